@@ -1,0 +1,1 @@
+"""What is asked: models, rules, plain scoring and file formats."""

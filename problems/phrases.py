@@ -1,0 +1,17 @@
+"""Small pieces of plain English."""
+
+from collections.abc import Iterable
+
+
+def counted(number: float, noun: str, plural: str = "") -> str:
+    """'1 exam', '1,200 exams'."""
+    figure = f"{int(number):,}" if number == int(number) else f"{number:,}"
+    return f"{figure} {noun if number == 1 else plural or noun + 's'}"
+
+
+def listed(items: Iterable[str], joint: str = "and", most: int = 4) -> str:
+    """'A, B and C'; past `most` items, 'A, B, C and 5 more'."""
+    words = list(items)
+    if len(words) > most:
+        words = [*words[: most - 1], f"{len(words) - most + 1:,} more"]
+    return f"{', '.join(words[:-1])} {joint} {words[-1]}" if len(words) > 1 else "".join(words)

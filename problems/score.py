@@ -1,0 +1,54 @@
+"""How well a solution serves a hierarchy, for every kind of problem."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from problems.hierarchy import Hierarchy, Rule
+
+
+@dataclass(frozen=True)
+class RuleScore:
+    name: str
+    violations: float
+
+
+@dataclass(frozen=True)
+class LevelScore:
+    """`rules` matches the level's rules one for one; a rule that is switched off has no violations."""
+
+    hard: bool
+    cost: float
+    rules: tuple[RuleScore, ...]
+
+
+@dataclass(frozen=True)
+class Score:
+    levels: tuple[LevelScore, ...]
+    cost: float  # a benchmark's own figure, an objective, or else the sum of the soft levels
+    unplaced: tuple[str, ...] = ()
+
+    @property
+    def feasible(self) -> bool:
+        return not self.unplaced and not any(level.cost for level in self.levels if level.hard)
+
+
+@dataclass(frozen=True)
+class Conflict:
+    """Hard rules that do not hold together. Without `proved`, a longer search might still succeed."""
+
+    rules: tuple[Rule, ...]
+    proved: bool
+    reason: str  # whole sentences, in a planner's words
+    exams: tuple[str, ...] = ()
+    students: tuple[str, ...] = ()
+
+
+def score_levels(problem: Any, hierarchy: Hierarchy, count: Callable[[Any], float]) -> tuple[LevelScore, ...]:
+    """Score each level, given a function that counts one rule's violations."""
+    scores = []
+    for level in hierarchy.levels:
+        rules = tuple(RuleScore(r.label(problem), count(r) if r.enabled else 0) for r in level.rules)
+        cost = sum(rule.weight * found.violations for rule, found in zip(level.rules, rules, strict=True))
+        scores.append(LevelScore(level.hard, cost, rules))
+    return tuple(scores)

@@ -1,0 +1,1 @@
+"""Exam timetabling: the season, its rules and its timetables."""

@@ -1,0 +1,1 @@
+"""Icons, samples and other files that ship with the product."""

@@ -1,0 +1,87 @@
+"""Compiles kernels and caches them.
+
+numba's own cache misses a change to a callee in another file, and forgets all when the program moves. This
+one is keyed on the sources alone: those in the kernel's folder and in this one.
+"""
+
+import hashlib
+import inspect
+import os
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+import platformdirs
+from numba.core import caching
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+
+def cache_root() -> Path:
+    return (
+        Path(os.environ.get("ICHEA_CACHE") or platformdirs.user_cache_path("ichea", appauthor=False))
+        / "kernels"
+    )
+
+
+@cache
+def _digest(folder: Path) -> str:
+    sources = sorted(folder.glob("*.py")) + sorted(Path(__file__).parent.glob("*.py"))
+    return hashlib.sha256(b"".join(source.read_bytes() for source in sources)).hexdigest()[:16]
+
+
+class _SourceLocator(caching._CacheLocator):
+    def __init__(self, function: Callable[..., Any], file: str) -> None:
+        self._py_file = file
+        self._line = function.__code__.co_firstlineno
+        self._digest = _digest(Path(file).parent)
+
+    def get_cache_path(self) -> str:
+        return str(cache_root() / self._digest)
+
+    def get_source_stamp(self) -> str:
+        return self._digest
+
+    def get_disambiguator(self) -> str:
+        return str(self._line)
+
+    @classmethod
+    def from_function(cls, function: Callable[..., Any], file: str) -> "_SourceLocator":
+        return cls(function, inspect.getfile(function))
+
+
+class _SourceCacheImpl(caching.CompileResultCacheImpl):
+    _locator_classes = (_SourceLocator,)  # type: ignore[assignment]
+
+
+class _SourceCache(caching.FunctionCache):
+    _impl_class = _SourceCacheImpl
+
+
+def _compile(function: F, cached: bool, **options: Any) -> F:
+    dispatcher = numba.njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True, **options)(function)
+    if cached:
+        try:
+            store = _SourceCache(function)
+            store._impl.locator.ensure_cache_path()
+            dispatcher._cache = store
+        except OSError:
+            pass  # with nowhere to write, each run compiles afresh
+    return cast(F, dispatcher)
+
+
+def kernel(function: F) -> F:
+    """A compiled function that Python or other kernels call. It cannot allocate, so it counts no references."""
+    return _compile(function, cached=True, _nrt=False)
+
+
+def inline(function: F) -> F:
+    """A small helper that only kernels call, and that melts into them."""
+    return _compile(function, cached=False, _nrt=False, forceinline=True, no_cpython_wrapper=True)
+
+
+def allocating_kernel(function: F) -> F:
+    """A compiled function that may make arrays."""
+    return _compile(function, cached=True)

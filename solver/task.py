@@ -1,0 +1,76 @@
+"""What goes into a search and what comes out of it. All of it is immutable."""
+
+import os
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from problems.errors import InputError
+from problems.hierarchy import Hierarchy
+from problems.project import MoveBudget, PartialSolution
+from problems.score import Conflict, Score
+
+Method = Literal["tuned", "thesis"]
+Phase = Literal["building", "repairing", "repaired", "improving"]
+MAX_THREADS = 256
+
+
+def available_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    """With neither `seconds` nor `steps`, a search runs until it is stopped or cannot improve."""
+
+    seconds: float | None = None
+    steps: int | None = None  # with a seed and a thread count, gives the same result every time
+    seed: int = 0
+    threads: int = field(default_factory=available_cores)
+    method: Method = "tuned"
+    max_moves: MoveBudget = None
+
+    def __post_init__(self) -> None:
+        if self.seconds is not None and self.steps is not None:
+            raise InputError("give a time or a number of steps, not both")
+        if self.seconds is not None and not 0 <= self.seconds < float("inf"):
+            raise InputError(f"the time must be 0 seconds or more, not {self.seconds}")
+        if self.steps is not None and self.steps < 0:
+            raise InputError(f"the number of steps must be 0 or more, not {self.steps}")
+        if not 1 <= self.threads <= MAX_THREADS:
+            raise InputError(f"the number of threads must be between 1 and {MAX_THREADS}, not {self.threads}")
+        if self.method not in ("tuned", "thesis"):
+            raise InputError(f"the method must be 'tuned' or 'thesis', not '{self.method}'")
+        if isinstance(self.max_moves, int) and self.max_moves < 0:
+            raise InputError(f"the number of moves must be 0 or more, not {self.max_moves}")
+
+
+@dataclass(frozen=True, eq=False)
+class Task:
+    """One run. With a `start`, it is a re-solve: repair first, then improve within the move budget."""
+
+    problem: Any
+    hierarchy: Hierarchy
+    settings: Settings = field(default_factory=Settings)
+    start: Any = None
+    store: tuple[PartialSolution, ...] = ()
+    baseline: Any = None  # the solution from which the move budget counts, if it is not `start`
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Snapshot:
+    """The best solution so far. A re-solve yields the phase 'repaired' once, as soon as repair ends."""
+
+    task: Task
+    phase: Phase
+    solution: Any
+    score: Score
+    placed: int  # exams or queens placed, or hard constraints met
+    total: int
+    seconds: float
+    steps: int  # moves tried, or evaluations, over all threads
+    progress: float | None = None  # from 0 to 1; None without a limit
+    first_feasible_seconds: float | None = None
+    store: tuple[PartialSolution, ...] = ()
+    restarted_from: str | None = None  # the label of a stored partial solution
+    conflict: Conflict | None = None
+    detail: Any = None  # what only one kind of problem shows, such as a population
