@@ -159,6 +159,14 @@ class Season:
     def durations(self) -> np.ndarray:
         return np.array([exam.duration for exam in self.exams], np.int64)
 
+    @cached_property
+    def closed(self) -> np.ndarray:
+        """Whether a room is closed, by [period, room]."""
+        table = np.zeros((len(self.periods), len(self.rooms)), bool)
+        for index, room in enumerate(self.rooms):
+            table[[period for period in room.closed if period < len(self.periods)], index] = True
+        return table
+
     def students_of(self, exam_id: str) -> list[Student]:
         students, exams = self.enrolments
         return [self.students[index] for index in students[exams == self.exam_index[exam_id]]]

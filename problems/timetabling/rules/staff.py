@@ -1,0 +1,77 @@
+"""Rules about examiners."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import combinations
+
+import numpy as np
+
+from problems.hierarchy import setting
+from problems.phrases import listed
+from problems.timetabling.rules.base import ExamRule, Violation
+from problems.timetabling.rules.sittings import collide, names
+from problems.timetabling.rules.times import TimesRule
+from problems.timetabling.season import Season
+from problems.timetabling.sharing import collision, shared_by, timed_pairs
+from problems.timetabling.terms import PeriodTable, Term
+from problems.timetabling.timetable import Timetable
+
+
+@dataclass(frozen=True, kw_only=True)
+class StaffRule(ExamRule):
+    topic = "Staff"
+
+    examiners: tuple[str, ...] = setting("examiners", "Examiners", ())
+
+    def duties(self, season: Season) -> dict[str, list[str]]:
+        """The exams in scope of each examiner in scope."""
+        chosen = {season.exams[index].id for index in self.chosen(season)}
+        return {
+            examiner: [exam for exam in season.examiners.get(examiner, ()) if exam in chosen]
+            for examiner in self.examiners or season.examiners
+        }
+
+
+@dataclass(frozen=True, kw_only=True)
+class StaffNoClash(StaffRule):
+    type = "staff-no-clash"
+    title = "No clashes for examiners"
+    unit = "an examiner's pair of exams"
+
+    def sentence(self, problem: Season) -> str:
+        who = f"{listed(self.examiners, 'or')} never has" if self.examiners else "No examiner has"
+        return f"{who} two exams at once{self.among()}"
+
+    def terms(self, season: Season) -> Iterable[Term]:
+        duties = self.duties(season).values()
+        rows = [(person, season.exam_index[exam]) for person, exams in enumerate(duties) for exam in exams]
+        people, exams = np.array(rows, np.int64).reshape(-1, 2).T
+        return timed_pairs(season, shared_by(people, exams, len(season.exams)), collision(season))
+
+    def violations(self, season: Season, timetable: Timetable) -> Iterator[Violation]:
+        for examiner, exams in self.duties(season).items():
+            sittings = [(exam, timetable[exam].period) for exam in exams if exam in timetable]
+            for a, b in combinations(sittings, 2):
+                if collide(season, a, b):
+                    yield Violation(f"{examiner} has {names(season, a, b)}", (a[0], b[0]))
+
+
+@dataclass(frozen=True, kw_only=True)
+class StaffAway(TimesRule, StaffRule):
+    type = "staff-away"
+    title = "Examiner unavailable"
+    unit = "an examiner's exam"
+
+    def sentence(self, problem: Season) -> str:
+        verb = "is" if len(self.examiners) == 1 else "are"
+        return f"{listed(self.examiners) or 'Examiners'} {verb} away {self.when(problem)}{self.among()}"
+
+    def terms(self, season: Season) -> Iterable[Term]:
+        exams = [season.exam_index[exam] for exams in self.duties(season).values() for exam in exams]
+        return [PeriodTable(np.array(exams, np.int32), self.covered(season))]
+
+    def violations(self, season: Season, timetable: Timetable) -> Iterator[Violation]:
+        for examiner, exams in self.duties(season).items():
+            for exam in exams:
+                if exam in timetable and self.covers(season, period := timetable[exam].period):
+                    yield Violation(f"{examiner} is away for {names(season, (exam, period))}", (exam,))

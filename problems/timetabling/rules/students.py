@@ -1,0 +1,221 @@
+"""Rules about each student's own exams."""
+
+from abc import abstractmethod
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import combinations
+
+import numpy as np
+
+from problems.hierarchy import setting
+from problems.phrases import counted, listed
+from problems.timetabling.rules.base import ExamRule, Violation
+from problems.timetabling.rules.sittings import Sitting, collide, days_between, names
+from problems.timetabling.season import Season, Student
+from problems.timetabling.sharing import student_collisions, student_graph
+from problems.timetabling.terms import Pairs, Tally, Term
+from problems.timetabling.timetable import Timetable
+
+
+@dataclass(frozen=True, kw_only=True)
+class StudentRule(ExamRule):
+    """Counts, for each student in scope, those of their exams that are in scope."""
+
+    topic = "Students"
+
+    students: tuple[str, ...] = setting("students", "Students", ())
+
+    def sitters(self, season: Season) -> np.ndarray:
+        if not self.students and not self.cohort:
+            return np.arange(len(season.students))
+        named = set(self.students)
+        return np.flatnonzero(
+            [(not named or s.id in named) and self.cohort in ("", s.cohort) for s in season.students]
+        )
+
+    def diaries(self, season: Season, timetable: Timetable) -> Iterator[tuple[Student, list[Sitting]]]:
+        """Each student's sittings, from the earliest."""
+        period = self.placed(season, timetable)
+        for index in self.sitters(season):
+            student = season.students[index]
+            sittings = [(exam, period[exam]) for exam in student.exams if exam in period]
+            yield student, sorted(sittings, key=lambda sitting: sitting[::-1])
+
+    def among(self) -> str:
+        named = (
+            f", for {self.students[0] if len(self.students) == 1 else counted(len(self.students), 'student')}"
+        )
+        return super().among() + (named if self.students else "")
+
+
+@dataclass(frozen=True, kw_only=True)
+class StudentPairRule(StudentRule):
+    unit = "a student's pair of exams"
+
+    @abstractmethod
+    def price(self, season: Season, student: Student, earlier: Sitting, later: Sitting) -> int:
+        """What one student's two sittings count."""
+
+    def pairs(self, season: Season, table: np.ndarray) -> list[Term]:
+        return [Pairs(student_graph(season, self.chosen(season), self.sitters(season)), table)]
+
+    def violations(self, season: Season, timetable: Timetable) -> Iterator[Violation]:
+        found: dict[tuple[Sitting, Sitting, int], list[str]] = defaultdict(list)
+        for student, sittings in self.diaries(season, timetable):
+            for earlier, later in combinations(sittings, 2):
+                if price := self.price(season, student, earlier, later):
+                    found[earlier, later, price].append(student.id)
+        for (earlier, later, price), who in found.items():
+            text = f"{names(season, earlier, later)} share {counted(len(who), 'student')}"
+            yield Violation(text, (earlier[0], later[0]), price * len(who), tuple(who))
+
+
+@dataclass(frozen=True, kw_only=True)
+class NoClash(StudentPairRule):
+    type = "no-clash"
+    title = "No clashes"
+
+    def sentence(self, problem: Season) -> str:
+        return f"No student sits two exams at once{self.among()}"
+
+    def terms(self, season: Season) -> Iterable[Term]:
+        return student_collisions(season, self.chosen(season), self.sitters(season))
+
+    def price(self, season: Season, student: Student, earlier: Sitting, later: Sitting) -> int:
+        return collide(season, earlier, later, student)
+
+
+@dataclass(frozen=True, kw_only=True)
+class BackToBack(StudentPairRule):
+    type = "back-to-back"
+    title = "No back-to-back exams"
+
+    overnight: bool = setting("flag", "Also from one day's last period to the next day's first", False)
+
+    def sentence(self, problem: Season) -> str:
+        return f"No student has exams back-to-back{', even overnight' * self.overnight}{self.among()}"
+
+    def _follows(self, season: Season) -> np.ndarray:
+        return season.remember(("follows", self.overnight), lambda: season.clock.follows(self.overnight))
+
+    def terms(self, season: Season) -> Iterable[Term]:
+        return self.pairs(season, self._follows(season) | self._follows(season).T)
+
+    def price(self, season: Season, student: Student, earlier: Sitting, later: Sitting) -> int:
+        return int(self._follows(season)[earlier[1], later[1]])
+
+
+@dataclass(frozen=True, kw_only=True)
+class TwoInADay(StudentPairRule):
+    type = "two-in-a-day"
+    title = "No two exams in a day"
+
+    skip_adjacent: bool = setting("flag", "Leave out neighbouring periods", False)
+
+    def sentence(self, problem: Season) -> str:
+        return f"No student has two exams in a day{' with a gap between' * self.skip_adjacent}{self.among()}"
+
+    def terms(self, season: Season) -> Iterable[Term]:
+        return self.pairs(season, (season.clock.days_apart == 0) & (season.clock.gap > self.skip_adjacent))
+
+    def price(self, season: Season, student: Student, earlier: Sitting, later: Sitting) -> int:
+        return later[1] - earlier[1] > self.skip_adjacent and not days_between(season, earlier[1], later[1])
+
+
+@dataclass(frozen=True, kw_only=True)
+class MinGap(StudentPairRule):
+    type = "min-gap"
+    title = "Least rest in hours"
+
+    hours: float = setting("number", "Hours from one exam's end to the next one's start", 2)
+
+    def sentence(self, problem: Season) -> str:
+        return f"Students rest at least {counted(self.hours, 'hour')} between exams{self.among()}"
+
+    def terms(self, season: Season) -> Iterable[Term]:
+        return student_collisions(season, self.chosen(season), self.sitters(season), self.hours * 60)
+
+    def price(self, season: Season, student: Student, earlier: Sitting, later: Sitting) -> int:
+        return collide(season, earlier, later, student, self.hours * 60)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Spread(StudentPairRule):
+    type = "spread"
+    title = "Free periods between exams"
+
+    gap: int = setting("integer", "Free periods", 3, least=1)
+
+    def sentence(self, problem: Season) -> str:
+        return f"Students have {counted(self.gap, 'free period')} between exams{self.among()}"
+
+    def terms(self, season: Season) -> Iterable[Term]:
+        return self.pairs(season, (season.clock.gap > 0) & (season.clock.gap <= self.gap))
+
+    def price(self, season: Season, student: Student, earlier: Sitting, later: Sitting) -> int:
+        return 0 < later[1] - earlier[1] <= self.gap
+
+
+@dataclass(frozen=True, kw_only=True)
+class Proximity(StudentPairRule):
+    """Carter's cost."""
+
+    type = "proximity"
+    title = "Spread exams out"
+    unit = "16, 8, 4, 2 or 1 for a student's exams 1 to 5 periods apart"
+
+    def sentence(self, problem: Season) -> str:
+        return f"Each student's exams are spread out{self.among()}"
+
+    def terms(self, season: Season) -> Iterable[Term]:
+        return self.pairs(season, np.array([0, 16, 8, 4, 2, 1, 0])[np.minimum(season.clock.gap, 6)])
+
+    def price(self, season: Season, student: Student, earlier: Sitting, later: Sitting) -> int:
+        gap = later[1] - earlier[1]
+        return 2 ** (5 - gap) if 1 <= gap <= 5 else 0
+
+
+@dataclass(frozen=True, kw_only=True)
+class MaxPerWindow(StudentRule):
+    type = "max-per-window"
+    title = "At most N exams in K days"
+    unit = "an exam too many, for a student and a run of days"
+
+    count: int = setting("integer", "Most exams", 2, least=1)
+    days: int = setting("integer", "In any run of this many days", 2, least=1)
+
+    def sentence(self, problem: Season) -> str:
+        span = "a day" if self.days == 1 else f"any {self.days} days"
+        return f"Students sit at most {counted(self.count, 'exam')} in {span}{self.among()}"
+
+    def terms(self, season: Season) -> Iterable[Term]:
+        chosen = {season.exams[index].id: index for index in self.chosen(season).tolist()}
+        takers = Counter(
+            frozenset(chosen[exam] for exam in season.students[index].exams if exam in chosen)
+            for index in self.sitters(season).tolist()
+        )
+        groups = [exams for exams in takers if len(exams) > self.count]
+        exam = np.array([exam for exams in groups for exam in sorted(exams)], np.int32)
+        group = np.repeat(np.arange(len(groups)), [len(exams) for exams in groups])
+        weight = np.array([takers[exams] for exams in groups], np.int64)
+        windows = season.clock.windows(self.days)
+        first_bin = np.searchsorted([window[-1] for window in windows], season.clock.index)
+        last_bin = np.searchsorted([window[0] for window in windows], season.clock.index, "right") - 1
+        return [Tally(exam, group, np.ones(len(exam), np.int64), weight, first_bin, last_bin, self.count)]
+
+    def violations(self, season: Season, timetable: Timetable) -> Iterator[Violation]:
+        windows = [(int(window[0]), int(window[-1])) for window in season.clock.windows(self.days)]
+        found: dict[tuple[Sitting, ...], list[str]] = defaultdict(list)
+        for student, sittings in self.diaries(season, timetable):
+            for first, last in windows if len(sittings) > self.count else ():
+                inside = tuple(sitting for sitting in sittings if first <= sitting[1] <= last)
+                if len(inside) > self.count:
+                    found[inside].append(student.id)
+        for inside, who in found.items():
+            exams, students = tuple(exam for exam, _ in inside), tuple(dict.fromkeys(who))
+            text = (
+                f"{listed(exams, most=6)} fall within {counted(self.days, 'day')} "
+                f"from {season.period_name(inside[0][1])} for {counted(len(students), 'student')}"
+            )
+            yield Violation(text, exams, (len(inside) - self.count) * len(who), students)
