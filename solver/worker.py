@@ -15,7 +15,7 @@ _UNREAD_SNAPSHOTS = 256
 
 
 class Solver:
-    """Runs one task at a time on a thread of its own. Only `wait` and `close` block; callers poll the rest."""
+    """Runs one task at a time on a thread of its own. Only `wait` and `close` block."""
 
     def __init__(self) -> None:
         self.latest: Snapshot | None = None

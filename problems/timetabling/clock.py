@@ -42,7 +42,7 @@ class Clock:
         return (self.start[:, None] <= self.start) & (self.start < end[:, None])
 
     def follows(self, overnight: bool = False) -> np.ndarray:
-        """Whether the second period comes straight after the first, on the same day or, if asked, the next."""
+        """Whether the second period comes straight after the first, that day or, if asked, the next."""
         if self.may_overlap:
             end = self.start + np.maximum(self.length, 1)
             next_start = np.append(self.start, np.iinfo(np.int64).max)[np.searchsorted(self.start, end)]

@@ -69,7 +69,7 @@ def timed_pairs(
     minutes = [sitting_minutes(season, duration, sitter) for duration in durations]
     kinds = kind[graph.first] * len(durations) + kind[graph.second]
     tables: dict[bytes, tuple[np.ndarray, list[int]]] = {}
-    for both in np.flatnonzero(np.bincount(kinds)):
+    for both in np.flatnonzero(np.bincount(kinds)).tolist():
         table = relation(minutes[both // len(durations)], minutes[both % len(durations)])
         tables.setdefault(np.packbits(table).tobytes(), (table, []))[1].append(both)
     return [

@@ -61,7 +61,8 @@ class _SourceCache(caching.FunctionCache):
 
 
 def _compile(function: F, cached: bool, **options: Any) -> F:
-    dispatcher = numba.njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True, **options)(function)
+    options |= {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
+    dispatcher: Any = numba.njit(**options)(function)
     if cached:
         try:
             store = _SourceCache(function)
@@ -73,7 +74,7 @@ def _compile(function: F, cached: bool, **options: Any) -> F:
 
 
 def kernel(function: F) -> F:
-    """A compiled function that Python or other kernels call. It cannot allocate, so it counts no references."""
+    """A compiled function for Python or kernels to call. It cannot allocate, so it counts no references."""
     return _compile(function, cached=True, _nrt=False)
 
 

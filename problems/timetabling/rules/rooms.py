@@ -17,7 +17,7 @@ from problems.timetabling.timetable import Timetable
 
 
 def occupancy(season: Season, timetable: Timetable) -> dict[tuple[int, str], dict[str, int]]:
-    """The exams in each room, with their seats, as each period starts. Of periods that start together, the first."""
+    """The exams in each room, with their seats, at the first period of each start time."""
     found: dict[tuple[int, str], dict[str, int]] = defaultdict(dict)
     starts = season.clock.start.tolist()
     openers = [p for p in range(len(starts)) if p == 0 or starts[p] > starts[p - 1]]
