@@ -1,0 +1,1 @@
+"""N-Queens: one queen in each column of a square board (thesis 6.2)."""
