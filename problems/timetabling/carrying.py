@@ -1,0 +1,158 @@
+"""Carries rules and timetables along when periods change their numbers or things change their ids."""
+
+from collections import defaultdict, deque
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from datetime import datetime, time, timedelta
+from typing import Any, Literal
+
+from problems.hierarchy import Hierarchy, Level, Rule
+from problems.project import Scenario
+from problems.timetabling.default_rules import default_hierarchy
+from problems.timetabling.rules import OnlyIn, OnlyRooms
+from problems.timetabling.rules.times import TimesRule
+from problems.timetabling.season import Period, Season
+from problems.timetabling.timetable import Placement, Seating, Timetable
+
+Named = Literal["exams", "students", "rooms"]
+Numbers = Mapping[int, int]  # from a period's old index to its new one; a period that goes is absent
+
+
+def match_periods(old: Sequence[Period], new: Sequence[Period], by_position: bool = False) -> Numbers:
+    """Dated periods match by their start, those of equal length first. All others match by position."""
+    if by_position or not (old[0].start and new[0].start):
+        return {index: index for index in range(min(len(old), len(new)))}
+    numbers: dict[int, int] = {}
+    keys: tuple[Callable[[Period], object], ...] = (lambda period: period, lambda period: period.start)
+    for key in keys:
+        free: dict[object, deque[int]] = defaultdict(deque)
+        for index in sorted(set(range(len(new))) - set(numbers.values())):
+            free[key(new[index])].append(index)
+        for index, period in enumerate(old):
+            if index not in numbers and free[key(period)]:
+                numbers[index] = free[key(period)].popleft()
+    return numbers
+
+
+def map_timetables(scenario: Scenario, carry: Callable[[Timetable], Timetable]) -> Scenario:
+    """The scenario with its timetable and each stored partial solution carried."""
+    store = tuple(replace(p, solution=(kept := carry(p.solution)), size=len(kept)) for p in scenario.store)
+    solution = None if scenario.solution is None else carry(scenario.solution)
+    return replace(scenario, solution=solution, store=store)
+
+
+def map_rules(hierarchy: Hierarchy, carry: Callable[[Rule], Rule]) -> Hierarchy:
+    return Hierarchy(tuple(Level(tuple(map(carry, level.rules)), level.hard) for level in hierarchy.levels))
+
+
+def renumbered_timetable(timetable: Timetable, numbers: Numbers) -> Timetable:
+    """An exam whose period goes is unplaced."""
+    if len(numbers) > max((placement.period for placement in timetable.values()), default=0) and all(
+        numbers.get(index) == index for index in range(len(numbers))
+    ):
+        return timetable
+    return Timetable(
+        (exam, Placement(numbers[period], rooms))
+        for exam, (period, rooms) in timetable.items()
+        if period in numbers
+    )
+
+
+def renumbered_rule(rule: Rule, old: Season, new: Season, numbers: Numbers) -> Rule:
+    if not isinstance(rule, TimesRule):
+        return rule
+    if old.dated and not new.dated and (covered := old.clock.index[rule.covered(old)].tolist()):
+        rule = replace(rule, periods=covered, dates=(), weekdays=(), starts_from=None, starts_before=None)
+    known = [period for period in rule.periods if 0 <= period < len(old.periods)]
+    if known:
+        if not any(period in numbers for period in known):
+            return _stranded(rule, old, new, known)
+        rule = replace(rule, periods=tuple(numbers[period] for period in known if period in numbers))
+    return rule
+
+
+def _stranded(rule: TimesRule, old: Season, new: Season, gone: list[int]) -> Rule:
+    """A rule that has lost all of its periods stays, switched off, and points at none that remain."""
+    starts = [start for period in gone if (start := old.periods[period].start)]
+    if starts and new.dated:
+        latest = datetime.combine(starts[0], max(start.time() for start in starts)) + timedelta(minutes=1)
+        return replace(
+            rule,
+            enabled=False,
+            periods=(),
+            dates=tuple(start.date() for start in starts),
+            starts_from=min(start.time() for start in starts),
+            starts_before=None if latest.time() == time.min else latest.time(),
+        )
+    beyond = tuple(max(period, len(new.periods)) for period in gone)
+    return replace(rule, enabled=False, name=rule.label(old), periods=beyond)
+
+
+def without_dead_ends(hierarchy: Hierarchy, old: Season, new: Season) -> Hierarchy:
+    """Switch off each rule that confines exams to periods or rooms of which the last has just gone."""
+
+    def has_place(rule: Rule, season: Season) -> bool:
+        if isinstance(rule, OnlyIn):
+            return any(rule.covers(season, period) for period in rule.periods or range(len(season.periods)))
+        return not isinstance(rule, OnlyRooms) or any(room in season.room_index for room in rule.rooms)
+
+    def carry(rule: Rule) -> Rule:
+        return replace(rule, enabled=False) if not has_place(rule, new) and has_place(rule, old) else rule
+
+    return map_rules(hierarchy, carry)
+
+
+def renamed_rule(rule: Rule, kind: Named, old: str, new: str) -> Rule:
+    changes: dict[str, Any] = {
+        declared.key: swapped(getattr(rule, declared.key), old, new)
+        for declared in rule.settings()
+        if declared.kind == kind and old in getattr(rule, declared.key)
+    }
+    return replace(rule, **changes) if changes else rule
+
+
+def renamed_timetable(timetable: Timetable, kind: Named, old: str, new: str) -> Timetable:
+    if kind == "exams" and old in timetable:
+        placements = dict(timetable.items())
+        placements[new] = placements.pop(old)
+        return Timetable(placements)
+    if kind == "rooms":
+        return Timetable((exam, _in_renamed_room(place, old, new)) for exam, place in timetable.items())
+    return timetable
+
+
+def _in_renamed_room(placement: Placement, old: str, new: str) -> Placement:
+    for part in placement.rooms:
+        if part.room == old:
+            return Placement(placement.period, swapped(placement.rooms, part, Seating(new, part.seats)))
+    return placement
+
+
+def swapped(items: tuple[Any, ...], old: object, new: object) -> tuple[Any, ...]:
+    return tuple(new if item == old else item for item in items)
+
+
+def with_new_defaults(hierarchy: Hierarchy, old: Season, new: Season) -> Hierarchy:
+    """Add the default rules that the new season has data for and the old one had not."""
+    settled = {rule.type for had in (hierarchy, default_hierarchy(old)) for _, rule in had.rules()}
+    defaults = default_hierarchy(new).levels
+    for number, level in enumerate(defaults):
+        for rule in level.rules:
+            if rule.type in settled:
+                continue
+            if level.hard:
+                hierarchy = hierarchy.add_hard_rule(rule)
+            elif (beside := _soft_level_with(hierarchy, [level])) is not None:
+                hierarchy = hierarchy.add_rule(rule, beside)
+            else:
+                hierarchy = hierarchy.add_level(
+                    Level((rule,)), _soft_level_with(hierarchy, defaults[number + 1 :])
+                )
+    return hierarchy
+
+
+def _soft_level_with(hierarchy: Hierarchy, levels: Sequence[Level]) -> int | None:
+    """The highest soft level that holds a rule of a type found in `levels`."""
+    types = {rule.type for level in levels for rule in level.rules}
+    found = (place.level for place, rule in hierarchy.rules() if rule.type in types)
+    return next((level for level in found if level >= hierarchy.hard_count), None)
