@@ -93,7 +93,8 @@ def without_dead_ends(hierarchy: Hierarchy, old: Season, new: Season) -> Hierarc
 
     def has_place(rule: Rule, season: Season) -> bool:
         if isinstance(rule, OnlyIn):
-            return any(rule.covers(season, period) for period in rule.periods or range(len(season.periods)))
+            periods = (p for p in rule.periods or range(len(season.periods)) if p < len(season.periods))
+            return any(rule.covers(season, period) for period in periods)
         return not isinstance(rule, OnlyRooms) or any(room in season.room_index for room in rule.rooms)
 
     def carry(rule: Rule) -> Rule:
