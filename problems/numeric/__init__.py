@@ -1,0 +1,1 @@
+"""Continuous problems: variables, an objective and constraints, all written as formulas."""
