@@ -1,0 +1,1 @@
+"""Continuous ICHEA (thesis chapters 3 to 5)."""

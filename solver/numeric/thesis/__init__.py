@@ -1,0 +1,1 @@
+"""Continuous ICHEA as published."""

@@ -1,0 +1,33 @@
+"""The settings of the published method, and the variants that its tables compare."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+
+@dataclass(frozen=True, kw_only=True)
+class Parameters:
+    """The defaults are IICHEA's (5.6), which has every enhancement."""
+
+    population: int | None = None  # None: 25 for a satisfaction problem of over 6 variables, or else 100
+    generations: int = 1_000
+    crossover_rate: float = 1.0
+    mutation_rate: float = 0.1
+    arranged_rate: float = 0.5  # α
+    violation_slots: bool = True
+    forced_violations: bool = True
+    order: Literal["rising", "falling"] | None = "rising"  # of ρ; None takes all constraints at once
+    strength_sample: int = 10_000
+    generations_per_increment: int = 100
+
+
+ICHEA = Parameters(
+    population=25,
+    generations=10_000,
+    crossover_rate=0.8,
+    violation_slots=False,
+    forced_violations=False,
+    order=None,
+)  # table 3.1
+ICHEA_FOR_OPTIMA = Parameters(forced_violations=False, order=None)  # table 4.1
+ICHEA_PLUS = Parameters(order=None)
+IICHEA = Parameters()

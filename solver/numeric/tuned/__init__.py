@@ -1,0 +1,1 @@
+"""Our method: the thesis's frame, with differential moves, Newton repair and quadratic steps."""

@@ -1,0 +1,172 @@
+"""Take the hard constraints in increments, then serve each level in turn and last the objective."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from solver.numeric.change_detection import ChangeDetector
+from solver.numeric.run import Run, Steps
+from solver.numeric.sampling import points_of_all_sizes
+from solver.numeric.strength import growing_rule_sets, strengths
+from solver.numeric.tuned.evolution import Evolution, is_gain
+from solver.numeric.tuned.newton import repair
+from solver.numeric.tuned.piece import Pieces
+from solver.numeric.tuned.quadratic import descend
+from solver.numeric.tuned.walker import Walker
+
+GROWTH, MOST_GROWTH = 1.3, 10.0  # of the population from one round to the next, and in all
+FRESH_DESCENTS = 3  # from random points, at the start of each round
+AGREEING_ROUNDS = 4  # a goal is reached when this many rounds end on the best value,
+IDLE_ROUNDS = 12  # or this many in a row fail to better it
+SAME_VALUE = 1e-6
+HARD_SHARE, SOFT_SHARE = 0.7, 0.4  # of the budget that is left, for a level that will not be met
+ROUNDING = 1e-8  # the share of an unavoidable cost that lower levels may use
+MEMORY = 6  # best points of earlier environments
+
+
+def search(run: Run) -> Steps:
+    inherited = run.inherit()
+    if run.evaluator.is_dynamic:
+        yield from _track(run, [row for row, _ in inherited[:1]])
+        return
+    tuned = _Search(run)
+    yield from tuned.resume(inherited)
+    yield from tuned.build()
+    yield from tuned.serve_levels()
+
+
+def _track(run: Run, memory: list[np.ndarray]) -> Steps:
+    """After each change, start again from the best points of earlier environments, which often return."""
+    evaluator, tuned = run.evaluator, _Search(run)
+    detector = ChangeDetector(evaluator, run.random)
+    while True:
+        leader = evaluator.best
+        for _ in tuned.follow(memory):
+            yield
+            newest = evaluator.best
+            if detector.changed():
+                break
+            leader = newest
+        near = 1e-3 * (evaluator.upper - evaluator.lower)
+        others = [row for row in memory if (np.abs(row - leader)[: evaluator.size] > near).any()]
+        memory = [leader, *others][:MEMORY]
+
+
+class _Search:
+    def __init__(self, run: Run) -> None:
+        self._run, self._evaluator = run, run.evaluator
+        self._pieces = Pieces(run.evaluator, run.random)
+        self._levels = len(run.task.hierarchy.levels)
+        self._size = 16 + 3 * run.evaluator.size
+
+    def resume(self, inherited: Iterable[tuple[np.ndarray, str | None]]) -> Steps:
+        """Repair the newest partial solution, and walk back only if it cannot take the change."""
+        hard = self._evaluator.model.hard_levels
+        for row, label in inherited:
+            walker = Walker(self._evaluator, row)
+            yield from repair(walker, self._pieces.meeting_levels(hard))
+            if self._evaluator.meets(walker.best, hard):
+                self._run.restarted_from = label
+                yield
+                return
+
+    def build(self) -> Steps:
+        """Carry one point through the increments, the tightest constraints first."""
+        run, evaluator = self._run, self._evaluator
+        is_resumed = evaluator.is_feasible(evaluator.best)
+        run.population = self._sample(self._size)
+        walker = Walker(evaluator, evaluator.best if is_resumed else evaluator.ranked(run.population)[0])
+        for number, rules in enumerate(growing_rule_sets(evaluator, strengths(evaluator, run.population)), 1):
+            run.lens = evaluator.lens(rules)
+            yield from repair(walker, self._pieces.meeting(rules))
+            yield
+            if evaluator.misses(walker.row[None], run.lens).any():
+                break
+            run.keep("increment", number, walker.row)
+        run.lens = evaluator.lens()
+
+    def serve_levels(self) -> Steps:
+        for level in range(self._levels):
+            yield from self._pursue(level)
+            self._concede(level)
+            self._run.keep("level", level + 1, self._evaluator.best)
+        if self._run.task.problem.objective:
+            yield from self._pursue(self._levels)
+
+    def follow(self, memory: list[np.ndarray]) -> Steps:
+        """Search one environment, without end."""
+        evaluator = self._evaluator
+        for level in range(self._levels):
+            evaluator.allow(level, 0.0)
+        starts = evaluator.evaluate(np.array(memory)) if memory else self._sample(1)
+        for row in evaluator.ranked(starts):
+            yield from self._polish(Walker(evaluator, row), self._levels)
+        while True:
+            yield
+            yield from self.serve_levels()
+
+    def _pursue(self, goal: int) -> Steps:
+        """Search in rounds of growing size, until the goal is met or more rounds seem to add nothing."""
+        evaluator, deadline = self._evaluator, self._deadline(goal)
+        agreeing = idle = 0
+        growth = 1.0
+        while agreeing < self._rounds_to_agree(goal) and idle < IDLE_ROUNDS:
+            before, ends = self._value(evaluator.best, goal), []
+            for _ in self._round(goal, int(self._size * growth), ends):
+                yield
+                if self._is_met(goal) or (self._run.budget.progress or 0) > deadline:
+                    return
+            best = self._value(evaluator.best, goal)
+            agreeing, idle = (0, 0) if is_gain(before, best, SAME_VALUE) else (agreeing, idle + 1)
+            agreeing += any(not is_gain(self._value(row, goal), best, SAME_VALUE) for row in ends)
+            growth = min(growth * GROWTH, MOST_GROWTH)
+
+    def _round(self, goal: int, size: int, ends: list[np.ndarray]) -> Steps:
+        """Descents and an evolution that know nothing of earlier rounds. `ends` gets where each of them ended."""
+        evaluator = self._evaluator
+        yield
+        yield from self._polish(Walker(evaluator, evaluator.best), goal)
+        self._run.population = rows = self._sample(size)
+        walkers = [Walker(evaluator, row.copy()) for row in rows[:: size // FRESH_DESCENTS][:FRESH_DESCENTS]]
+        for walker in walkers:
+            yield from self._polish(walker, goal)
+        evolution = Evolution(self._run, rows, goal)
+        yield from evolution.settle()
+        walkers.append(Walker(evaluator, evolution.best()))
+        yield from self._polish(walkers[-1], goal)
+        ends += [walker.best for walker in walkers]
+
+    def _polish(self, walker: Walker, goal: int) -> Steps:
+        if goal < self._levels:
+            yield from repair(walker, self._pieces.meeting_levels(goal + 1))
+        if goal == self._levels or not self._evaluator.meets(walker.best, goal + 1):
+            yield from descend(walker, self._pieces.improving(goal, walker.row))
+
+    def _concede(self, level: int) -> None:
+        """Accept what a level still costs. Otherwise gains in its last digit would shut out all below it."""
+        model = self._evaluator.model
+        cost = self._evaluator.rank(self._evaluator.best)[level]
+        if 0 < cost < np.inf:
+            cost += model.allowances[level]
+            least_weight = model.comparisons["weight"][model.comparisons["level"] == level].min()
+            self._evaluator.allow(level, cost + ROUNDING * max(cost, least_weight))
+
+    def _deadline(self, goal: int) -> float:
+        """The progress at which a level must make way for what stands below it."""
+        is_last = goal >= self._levels - (not self._run.task.problem.objective)
+        share = 1.0 if is_last else HARD_SHARE if goal < self._evaluator.model.hard_levels else SOFT_SHARE
+        progress = self._run.budget.progress or 0.0
+        return progress + share * (1 - progress)
+
+    def _rounds_to_agree(self, goal: int) -> int:
+        """A hard level is not given up merely because rounds agree."""
+        return IDLE_ROUNDS if goal < self._evaluator.model.hard_levels else AGREEING_ROUNDS
+
+    def _is_met(self, goal: int) -> bool:
+        return goal < self._levels and self._evaluator.meets(self._evaluator.model.best, goal + 1)
+
+    def _value(self, row: np.ndarray, goal: int) -> float:
+        return self._evaluator.rank(row)[goal] if self._evaluator.meets(row, goal) else np.inf
+
+    def _sample(self, count: int) -> np.ndarray:
+        return self._evaluator.evaluate(points_of_all_sizes(self._evaluator, self._run.random, count))
