@@ -1,0 +1,71 @@
+"""The calendar builder's weeks, where a click makes a day a holiday."""
+
+from collections import Counter
+from collections.abc import Sequence
+from datetime import date, timedelta
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
+
+from ichea_app.window.shared.theme import colour
+from problems.phrases import counted
+from problems.timetabling.calendar import MAX_DAYS, Calendar
+from problems.timetabling.rules.times import WEEKDAYS
+from problems.timetabling.season import Period
+
+
+class DayGrid(QTableWidget):
+    toggled = Signal(object)  # a date
+
+    def __init__(self) -> None:
+        super().__init__(0, len(WEEKDAYS))
+        self.setAccessibleName("Days of the season; Space makes a day a holiday")
+        self.setHorizontalHeaderLabels([name[:3] for name in WEEKDAYS])
+        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        self.verticalHeader().hide()
+        self.verticalHeader().setDefaultSectionSize(2 * self.fontMetrics().height() + 14)
+        self.setSelectionMode(QTableWidget.SelectionMode.NoSelection)
+        self.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
+        self.setTabKeyNavigation(False)
+        self.setMinimumWidth(len(WEEKDAYS) * self.fontMetrics().horizontalAdvance("0 periods "))
+        self.cellClicked.connect(self._toggle)
+        self._days: dict[tuple[int, int], date] = {}  # those that can have periods, by row and column
+
+    def show_calendar(self, calendar: Calendar, periods: Sequence[Period]) -> None:
+        counts = Counter(period.start.date() for period in periods if period.start)
+        weekdays = {weekday for slot in calendar.slots for weekday in slot.weekdays}
+        monday = calendar.first - timedelta(days=calendar.first.weekday())
+        current = (self.currentRow(), self.currentColumn())
+        self.clearContents()
+        self._days.clear()
+        days = list(calendar.days()) if (calendar.last - calendar.first).days < MAX_DAYS else []
+        self.setRowCount((days[-1] - monday).days // 7 + 1 if days else 0)
+        for day in days:
+            place = divmod((day - monday).days, 7)
+            usable = day.weekday() in weekdays
+            if usable:
+                self._days[place] = day
+            self.setItem(*place, _item(day, counts[day], usable and day in calendar.holidays))
+        self.setCurrentCell(*current)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Space:
+            self._toggle(self.currentRow(), self.currentColumn())
+        else:
+            super().keyPressEvent(event)
+
+    def _toggle(self, row: int, column: int) -> None:
+        if day := self._days.get((row, column)):
+            self.toggled.emit(day)
+
+
+def _item(day: date, periods: int, holiday: bool) -> QTableWidgetItem:
+    note, tone = ("holiday", "warning") if holiday else (counted(periods, "period"), "accent")
+    item = QTableWidgetItem(f"{day.day} {day:%b}\n{note if holiday or periods else '–'}")
+    item.setTextAlignment(Qt.AlignmentFlag.AlignCenter)
+    if holiday or periods:
+        item.setBackground(colour(f"{tone}_fill"))
+    else:
+        item.setForeground(colour("muted"))
+    return item

@@ -1,0 +1,32 @@
+"""Reads what is typed into a cell, in the spellings that imported sheets may use. Raises `InputError`."""
+
+from datetime import time
+
+from problems.errors import InputError
+from problems.sheets import numbers
+from problems.sheets.dates import minute_of_day
+from problems.timetabling.clock import MINUTES_A_DAY
+
+
+def whole_number(text: str) -> int:
+    return numbers.whole_number(text.strip() or "0", "this")
+
+
+def percent(text: str) -> float:
+    number = numbers.number_in(text.replace("%", "").strip() or "0")
+    if number is None:
+        raise InputError(f"'{text}' is not a percentage; write it like 25")
+    return number
+
+
+def names(text: str) -> tuple[str, ...]:
+    """Semicolons part them, since a name may hold a comma."""
+    return tuple(dict.fromkeys(name.strip() for name in text.split(";") if name.strip()))
+
+
+def minutes(text: str) -> int:
+    return numbers.Durations("", ()).minutes(text.strip())
+
+
+def time_of_day(text: str) -> time:
+    return time(*divmod(minute_of_day(text.strip()) % MINUTES_A_DAY, 60))
