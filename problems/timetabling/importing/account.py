@@ -1,0 +1,120 @@
+"""What became of each row of a sheet."""
+
+from collections.abc import Callable, Hashable, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple, TypeVar
+
+from problems.errors import InputError
+from problems.phrases import counted, listed
+from problems.sheets.ids import usual_spellings
+from problems.sheets.sheet import Pulse, Row
+from problems.timetabling.importing.fields import FIELDS
+from problems.timetabling.importing.plan import LAYOUTS, Plan
+
+T = TypeVar("T")
+_ROWS_BETWEEN_PULSES = 20_000
+
+
+class Rejected(NamedTuple):
+    file: str
+    row: int
+    reason: str
+
+    def __str__(self) -> str:
+        return f"{self.file}, row {self.row}: {self.reason}"
+
+
+class Unsure(InputError):
+    """The user must say how a sheet is to be read."""
+
+
+@dataclass
+class Account:
+    """Rows read = accepted + repeated + rejected. Empty rows, titles and totals are not read."""
+
+    plan: Plan
+    pulse: Pulse | None = None
+    accepted: int = 0
+    repeated: int = 0
+    rejected: list[Rejected] = field(default_factory=list)
+    remarks: list[str] = field(default_factory=list)
+
+    @property
+    def place(self) -> str:
+        return self.plan.table.sheet.place
+
+    @property
+    def read(self) -> int:
+        return self.accepted + self.repeated + len(self.rejected)
+
+    def take_rows(self, take: Callable[[int, Row], bool]) -> None:
+        """`take` says whether a row brought anything new, or rejects it by raising `InputError`."""
+        if self.plan.doubt:
+            raise Unsure(self.plan.doubt, self.place)
+        for number, row in self.plan.table.rows():
+            if self.pulse and number % _ROWS_BETWEEN_PULSES == 0:
+                self.pulse()
+            try:
+                if take(number, row):
+                    self.accepted += 1
+                else:
+                    self.repeated += 1
+            except InputError as error:
+                self.rejected.append(Rejected(self.place, number, error.cause))
+        if self.rejected and not self.accepted:
+            _, number, reason = self.rejected[0]
+            raise InputError(f"{reason}; no row of the sheet could be read", self.place, number)
+
+    def take_keyed(
+        self, read: Callable[[Row], tuple[str, T]], key: Callable[[str], Hashable]
+    ) -> dict[str, T]:
+        """One value for each id. A second row for an id is repeated if it agrees, and else rejected."""
+        found: dict[str, T] = {}
+        first: dict[Hashable, tuple[int, str]] = {}
+
+        def take(number: int, row: Row) -> bool:
+            name, value = read(row)
+            earlier, spelled = first.setdefault(key(name), (number, name))
+            if found.setdefault(spelled, value) != value:
+                raise InputError(f"'{name}' is already in row {earlier}, with other details")
+            return earlier == number
+
+        self.take_rows(take)
+        return found
+
+    def unify(self, counts: Mapping[str, int], noun: str) -> dict[str, str]:
+        """The usual spelling of each name that has two, with a remark."""
+        respelled = usual_spellings(counts)
+        if respelled:
+            examples = listed(f"'{odd}' as '{usual}'" for odd, usual in respelled.items())
+            self.remarks.append(f"some {noun} are spelled in two ways; read {examples}")
+        return respelled
+
+    def summary(self) -> str:
+        return (
+            f"{counted(self.read, 'row')} read: {self.accepted:,} accepted, "
+            f"{self.repeated:,} repeated, {len(self.rejected):,} rejected"
+        )
+
+    def notes(self) -> Iterator[str]:
+        """All that the user should know of how the sheet was read."""
+        table = self.plan.table
+        said = [self.summary()] if self.repeated or self.rejected else []
+        if table.sheet.guessed_encoding:
+            said.append(
+                f"the file does not state its encoding; it was read as {table.sheet.guessed_encoding}"
+            )
+        if self.plan.by_content:
+            said.append(f"the headings do not name every column; {self._reading()}")
+        said += [f"row {number} was passed over as a total" for number in sorted(table.passed_over)]
+        return (f"{self.place}: {text}" for text in (*said, *self.remarks))
+
+    def _reading(self) -> str:
+        plan = self.plan
+        parts = [
+            f"{field.label.lower()} from {listed(map(plan.table.column_name, plan.columns[field.key]))}"
+            for field in FIELDS[plan.kind]
+            if field.key in plan.columns
+        ]
+        layout = f" ({LAYOUTS[plan.layout].lower()})" if plan.kind == "enrolments" else ""
+        return f"took {listed(parts, most=9)}{layout}"
