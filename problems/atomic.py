@@ -1,0 +1,54 @@
+"""Writes that either happen whole or leave the old file alone."""
+
+import os
+import secrets
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from problems.errors import InputError
+
+
+def check_writable(path: Path | str) -> None:
+    """Refuse now what could not be written later."""
+    target = Path(os.path.realpath(path))
+    try:
+        if target.exists() and not target.is_file():
+            raise InputError("is a folder or a device, not a file", path)
+        if not target.parent.is_dir():
+            raise InputError(f"cannot be written: there is no folder '{Path(path).parent}'", path)
+        if not os.access(target.parent, os.W_OK) or (target.exists() and not os.access(target, os.W_OK)):
+            raise InputError("cannot be written: the file or its folder is read-only", path)
+    except OSError as error:
+        raise _unwritable(path, error) from error
+
+
+@contextmanager
+def replacing(path: Path | str) -> Iterator[Path]:
+    """Give a temporary path, with the same extension, that takes the place of `path` if all goes well."""
+    check_writable(path)
+    target = Path(os.path.realpath(path))  # a link keeps pointing at the file
+    temporary = target.with_name(f".ichea-{secrets.token_hex(4)}.part{target.suffix}")
+    try:
+        yield temporary
+        with temporary.open("rb+") as written:
+            os.fsync(written.fileno())
+        with suppress(OSError):  # a new file, or a file system without permissions
+            shutil.copymode(target, temporary)
+        temporary.replace(target)
+    except OSError as error:
+        raise _unwritable(path, error) from error
+    finally:
+        with suppress(OSError):
+            temporary.unlink()
+
+
+def write_text(path: Path | str, text: str) -> None:
+    with replacing(path) as temporary:
+        temporary.write_text(text, encoding="utf-8", newline="\n")
+
+
+def _unwritable(path: Path | str, error: OSError) -> InputError:
+    hint = " (is it open in another program?)" if isinstance(error, PermissionError) else ""
+    return InputError(f"cannot be written: {error.strerror or error}{hint}", path)

@@ -1,0 +1,116 @@
+"""Opens any input as a project, and saves a project as any output."""
+
+import os
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from problems import project_file
+from problems.errors import InputError
+from problems.numeric.subject import read_problem
+from problems.project import Project
+from problems.rules_file import read_rules
+from problems.subjects import SUBJECTS, subject_for, subject_named
+from problems.timetabling.formats import opening
+from problems.timetabling.formats.opening import SeasonData
+from problems.timetabling.importing import Overrides, Rejected
+from problems.timetabling.season import Season, numbered_periods
+
+_BUILT_IN = "sample, queens:100, g06, h77, chem, broyden10, hs109 and g24_3"
+
+
+@dataclass(frozen=True)
+class Loaded:
+    project: Project
+    notes: tuple[str, ...] = ()  # what was guessed, added or left out
+    rejected: tuple[Rejected, ...] = ()  # rows that were not read
+
+
+def load(
+    source: Path | str,
+    *,
+    periods: int | Path | str | None = None,
+    exams: Path | str | None = None,
+    rooms: Path | str | None = None,
+    extra_time: Path | str | None = None,
+    rules: Path | str | None = None,
+    overrides: Overrides | None = None,
+) -> Loaded:
+    """Read a file or a built-in name. The other files add to it, or take the place of its own parts."""
+    data = SeasonData(_periods(periods), _file(exams), _file(rooms), _file(extra_time), overrides)
+    try:
+        project = _open(source, data)
+    except InputError as error:
+        if error.file:
+            raise
+        raise type(error)(error.cause, source, error.row) from None
+    if rules is not None:
+        problem = project.scenario.problem
+        hierarchy = read_rules(existing_file(rules), problem)
+        if isinstance(problem, Season):
+            hierarchy = opening.with_seats_for_all(problem, hierarchy, data.notes)
+        project = project.with_scenario(hierarchy=hierarchy)
+    return Loaded(project, tuple(data.notes), tuple(data.rejected))
+
+
+def save(path: Path | str, project: Project) -> None:
+    """Write the whole project as `.ichea`, or its current solution in the format that the extension names."""
+    if Path(path).suffix.lower() == project_file.SUFFIX:
+        project_file.write_project(path, project)
+    else:
+        subject_for(project.scenario.problem).write_solution(Path(path), project)
+
+
+def existing_file(name: Path | str) -> Path:
+    path = Path(name)
+    try:
+        if not path.is_file():
+            raise InputError(
+                "is a folder or a device, not a file" if path.exists() else "there is no such file", name
+            )
+    except OSError as error:
+        raise InputError(f"cannot be read: {error.strerror}", name) from error
+    return path
+
+
+def _file(name: Path | str | None) -> Path | None:
+    return None if name is None else existing_file(name)
+
+
+def _periods(periods: int | Path | str | None) -> int | Path | None:
+    if isinstance(periods, str) and re.fullmatch(r"\s*[+-]?\d{1,18}\s*", periods):
+        periods = int(periods)
+    if isinstance(periods, int):
+        numbered_periods(periods)  # refuses a number out of range, before any file is blamed for it
+        return periods
+    return _file(periods)
+
+
+def _open(source: Path | str, data: SeasonData) -> Project:
+    project = _built_in(str(source))
+    if project is None:
+        path = existing_file(source)
+        match path.suffix.lower():
+            case project_file.SUFFIX:
+                project = project_file.read_project(path)
+            case ".toml":
+                project = Project((read_problem(path),))
+            case _:
+                return opening.open_season(path, data)
+    if isinstance(project.scenario.problem, Season):
+        return opening.with_data(project, data)
+    if data.given:
+        raise InputError("is not an exam season, so periods, exams, rooms and extra time do not apply")
+    return project
+
+
+def _built_in(name: str) -> Project | None:
+    """A file of the same name comes first."""
+    if os.path.isfile(name):  # noqa: PTH113 (Path.is_file raises on a name that is too long)
+        return None
+    for subject in SUBJECTS:
+        if scenario := subject_named(subject).built_in(name):
+            return Project((scenario,))
+    if not re.search(r"[./\\]", name):
+        raise InputError(f"there is no such file or built-in problem; those built in include {_BUILT_IN}")
+    return None

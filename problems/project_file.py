@@ -1,0 +1,135 @@
+"""The `.ichea` file: one JSON document in a zip archive, whose checksum shows any damage."""
+
+import json
+import zipfile
+import zlib
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from problems.atomic import replacing
+from problems.errors import InputError
+from problems.project import PartialSolution, Project, Scenario
+from problems.rules_file import hierarchy_from_data, hierarchy_to_data
+from problems.subjects import subject_name, subject_named
+
+SUFFIX = ".ichea"
+VERSION = 1
+MAX_UNPACKED_BYTES = 256 * 2**20
+_FORMAT = "ichea-project"
+_MEMBER = "project.json"
+_UNPACKING_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, KeyError, RuntimeError, ValueError, OSError)
+_CONTENT_ERRORS = (ValueError, TypeError, LookupError, AttributeError, OverflowError)
+
+
+def write_project(path: Path | str, project: Project) -> None:
+    packed = json.dumps(_to_data(project), separators=(",", ":")).encode()
+    if len(packed) > MAX_UNPACKED_BYTES:
+        raise InputError("the project is too large to save; drop some of its scenarios", path)
+    with replacing(path) as temporary, zipfile.ZipFile(temporary, "w") as archive:
+        # The member carries no date, so that equal projects make equal files.
+        archive.writestr(zipfile.ZipInfo(_MEMBER), packed, zipfile.ZIP_DEFLATED, compresslevel=3)
+
+
+def read_project(path: Path | str) -> Project:
+    data = _unpack(path)
+    if not isinstance(data, dict) or data.get("format") != _FORMAT or type(data.get("version")) is not int:
+        raise InputError("is not an ICHEA project", path)
+    if data["version"] > VERSION:
+        raise InputError(
+            f"was saved by a newer ICHEA (format {data['version']}; this one reads up to {VERSION}). "
+            "Update ICHEA to open it",
+            path,
+        )
+    try:
+        return _from_data(data)
+    except _CONTENT_ERRORS as error:
+        cause = f" ({error.cause})" if isinstance(error, InputError) else ""
+        raise InputError(f"is damaged, or was saved by a newer ICHEA{cause}", path) from error
+
+
+def _unpack(path: Path | str) -> Any:
+    try:
+        file = Path(path).open("rb")  # noqa: SIM115 (a file that will not open is not a damaged one)
+    except OSError as error:
+        raise InputError(f"cannot be read: {error.strerror}", path) from error
+    try:
+        with file, zipfile.ZipFile(file) as archive:
+            member = archive.getinfo(_MEMBER)
+            if member.file_size <= MAX_UNPACKED_BYTES:
+                with archive.open(member) as packed:
+                    return json.loads(packed.read(member.file_size + 1))
+    except _UNPACKING_ERRORS as error:
+        raise InputError("is damaged, or is not an ICHEA project", path) from error
+    raise InputError(f"unpacks to more than {MAX_UNPACKED_BYTES >> 20} MB, the limit for a project", path)
+
+
+class _Shelf:
+    """Holds each object once, however many scenarios and stores share it."""
+
+    def __init__(self, to_data: Callable[[Any], Any]) -> None:
+        self.data: list[Any] = []
+        self._to_data = to_data
+        self._places: dict[int, int] = {}
+
+    def place(self, item: Any) -> int | None:
+        if item is None:
+            return None
+        if id(item) not in self._places:
+            self._places[id(item)] = len(self.data)
+            self.data.append(self._to_data(item))
+        return self._places[id(item)]
+
+
+def _to_data(project: Project) -> dict[str, Any]:
+    name = subject_name(project.scenario.problem)
+    subject = subject_named(name)
+    problems, solutions = _Shelf(subject.problem_to_data), _Shelf(subject.solution_to_data)
+    scenarios = [
+        {
+            "name": scenario.name,
+            "problem": problems.place(scenario.problem),
+            "levels": hierarchy_to_data(scenario.hierarchy),
+            "solution": solutions.place(scenario.solution),
+            "store": [
+                [entry.stage, entry.number, solutions.place(entry.solution), int(entry.size), entry.status]
+                for entry in scenario.store
+            ],
+        }
+        for scenario in project.scenarios
+    ]
+    return {
+        "format": _FORMAT,
+        "version": VERSION,
+        "subject": name,
+        "current": project.current,
+        "published": solutions.place(project.published),
+        "max_moves": project.max_moves,
+        "scenarios": scenarios,
+        "problems": problems.data,
+        "solutions": solutions.data,
+    }
+
+
+def _from_data(data: dict[str, Any]) -> Project:
+    subject = subject_named(data["subject"])
+    problems = dict(enumerate(map(subject.problem_from_data, data["problems"])))
+    solutions = {None: None, **dict(enumerate(map(subject.solution_from_data, data["solutions"])))}
+    scenarios = tuple(
+        Scenario(
+            problems[scenario["problem"]],
+            hierarchy_from_data(scenario["levels"], subject.RULE_TYPES),
+            solutions[scenario["solution"]],
+            tuple(
+                PartialSolution(stage, int(number), solutions[place], int(size), status)
+                for stage, number, place, size, status in scenario["store"]
+            ),
+            str(scenario["name"]),
+        )
+        for scenario in data["scenarios"]
+    )
+    moves = data["max_moves"]
+    current = range(len(scenarios)).index(data["current"])
+    return Project(
+        scenarios, current, solutions[data["published"]], moves if moves in (None, "all") else int(moves)
+    )

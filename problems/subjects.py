@@ -1,0 +1,61 @@
+"""The kinds of problem. Each has a module `problems.<name>.subject`, which loads on first use."""
+
+from collections.abc import Mapping
+from importlib import import_module
+from pathlib import Path
+from typing import Any, Protocol, cast
+
+from problems.hierarchy import Hierarchy, Rule
+from problems.project import Project, Scenario
+from problems.score import Score
+
+SUBJECTS = ("timetabling", "queens", "numeric")
+
+
+class Subject(Protocol):
+    """What files and the command line need to know of a kind of problem. Data means plain JSON values."""
+
+    RULE_TYPES: Mapping[str, type[Rule]]
+    SOLUTION_SUFFIXES: tuple[str, ...]  # what `write_solution` writes
+
+    def score(self, problem: Any, hierarchy: Hierarchy, solution: Any) -> Score: ...
+
+    def problem_to_data(self, problem: Any) -> Any: ...
+
+    def problem_from_data(self, data: Any) -> Any: ...
+
+    def solution_to_data(self, solution: Any) -> Any: ...
+
+    def solution_from_data(self, data: Any) -> Any: ...
+
+    def built_in(self, name: str) -> Scenario | None: ...
+
+    def read_solution(self, path: Path, problem: Any) -> Any: ...
+
+    def write_solution(self, path: Path, project: Project) -> None: ...
+
+    def report(self, problem: Any, solution: Any) -> dict[str, Any]:
+        """The keys of `--json` that only this kind of problem has."""
+
+
+def subject_name(problem: Any) -> str:
+    for kind in type(problem).__mro__:
+        package, _, rest = kind.__module__.partition(".")
+        if package == "problems" and (name := rest.partition(".")[0]) in SUBJECTS:
+            return name
+    raise TypeError(f"a {type(problem).__name__} is not a problem")
+
+
+def subject_named(name: str) -> Subject:
+    if name not in SUBJECTS:
+        raise ValueError(f"there is no kind of problem called {name!r}")
+    return cast(Subject, import_module(f"problems.{name}.subject"))
+
+
+def subject_for(problem: Any) -> Subject:
+    return subject_named(subject_name(problem))
+
+
+def score(problem: Any, hierarchy: Hierarchy, solution: Any) -> Score:
+    """How well a solution serves a hierarchy, counted without the solver."""
+    return subject_for(problem).score(problem, hierarchy, solution)

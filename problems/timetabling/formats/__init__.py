@@ -1,0 +1,1 @@
+"""The file formats of public benchmarks and of other timetabling programs."""

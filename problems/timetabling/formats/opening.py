@@ -1,0 +1,100 @@
+"""Reads a season in whichever format it comes, together with the sheets that are given beside it."""
+
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from problems.hierarchy import Hierarchy
+from problems.project import Project, Scenario
+from problems.timetabling import editing
+from problems.timetabling.default_rules import default_hierarchy
+from problems.timetabling.formats import toronto
+from problems.timetabling.formats.itc2007 import read_itc2007
+from problems.timetabling.formats.unitime.reader import read_unitime
+from problems.timetabling.importing import Imported, Overrides, PeriodsNeeded, Rejected, import_season
+from problems.timetabling.rules import RoomCapacity
+from problems.timetabling.season import Season, numbered_periods
+
+
+@dataclass
+class SeasonData:
+    """What is given beside the main input, and what there is to say once it is read."""
+
+    periods: int | Path | None = None
+    exams: Path | None = None
+    rooms: Path | None = None
+    extra_time: Path | None = None
+    overrides: Overrides | None = None
+    notes: list[str] = field(default_factory=list)
+    rejected: list[Rejected] = field(default_factory=list)
+
+    @property
+    def given(self) -> bool:
+        return any((self.periods, self.exams, self.rooms, self.extra_time))
+
+    def read(self, enrolments: Path | None, periods: int | Path | None, base: Season | None = None) -> Season:
+        sheets = {"exams": self.exams, "rooms": self.rooms, "extra_time": self.extra_time}
+        return self.account(
+            import_season(enrolments, periods=periods, overrides=self.overrides, base=base, **sheets)
+        )
+
+    def account(self, imported: Imported) -> Season:
+        self.notes += imported.notes
+        self.rejected += imported.rejected
+        return imported.season
+
+
+def open_season(path: Path, data: SeasonData) -> Project:
+    match path.suffix.lower():
+        case ".stu":
+            scenario, notes = _read_toronto(path, data.periods)
+        case ".exam":
+            scenario, notes = read_itc2007(path)
+        case ".xml":
+            scenario, notes = read_unitime(path)
+        case _:
+            return _from_sheets(path, data)
+    data.notes += notes
+    return with_data(Project((scenario,)), data)
+
+
+def with_data(project: Project, data: SeasonData) -> Project:
+    """The project with the given periods and sheets in place of its own. Rules and timetable follow them."""
+    before = project
+    if data.periods is not None:
+        if isinstance(data.periods, int):
+            periods = numbered_periods(data.periods)
+        else:
+            base = project.scenario.problem
+            periods = data.account(
+                import_season(None, periods=data.periods, overrides=data.overrides, base=base)
+            ).periods
+        if periods != project.scenario.problem.periods:
+            project = editing.set_periods(project, periods)
+    if data.exams or data.rooms or data.extra_time:
+        project = editing.replace_season(project, data.read(None, None, project.scenario.problem))
+    if project is not before:
+        data.notes += editing.consequences(before, project)
+    return project
+
+
+def with_seats_for_all(season: Season, hierarchy: Hierarchy, notes: list[str]) -> Hierarchy:
+    """Without a rule for capacity, rooms would be given and then not used."""
+    if not season.rooms or any(isinstance(rule, RoomCapacity) for _, rule in hierarchy.rules()):
+        return hierarchy
+    notes.append(
+        "The season has rooms and the rules have no 'room-capacity', so one joins the top hard level."
+    )
+    return hierarchy.add_hard_rule(RoomCapacity())
+
+
+def _read_toronto(path: Path, periods: int | Path | None) -> tuple[Scenario, list[str]]:
+    """A sheet of periods takes the place of the single one later."""
+    if periods is None:
+        raise PeriodsNeeded("a Toronto file holds no periods, so give their number", path)
+    season, notes = toronto.read_toronto(path, numbered_periods(periods if isinstance(periods, int) else 1))
+    return Scenario(season, toronto.HIERARCHY), notes
+
+
+def _from_sheets(path: Path, data: SeasonData) -> Project:
+    season = replace(data.read(path, data.periods), name=path.stem)
+    return Project((Scenario(season, default_hierarchy(season)),))

@@ -1,0 +1,1 @@
+"""UniTime's `<examtt>` XML."""
