@@ -1,0 +1,10 @@
+"""`ichea bench SUITE`. Each suite is a module with `add_arguments(parser)` and `run(args) -> int`."""
+
+SUITES = {
+    "toronto": "Carter's 13 instances, against the thesis and the records",
+    "itc2007": "the examination track of ITC 2007, against published results",
+    "resolve": "repairs after a change, against solving from scratch",
+    "levels": "strict levels",
+    "scale": "time and memory on a large generated season",
+    "thesis": "the thesis's experiments",
+}

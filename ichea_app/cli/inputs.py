@@ -1,0 +1,70 @@
+"""The options that say what to load, and the loading."""
+
+from argparse import ArgumentParser, Namespace
+from dataclasses import replace
+from pathlib import Path
+
+from problems import InputError, Loaded, Project, load, project_file
+from problems.loading import existing_file
+from problems.phrases import counted, listed
+from problems.subjects import subject_for
+from problems.timetabling.importing import PeriodsNeeded, add_override_flags, overrides_from
+from problems.timetabling.season import Season
+from problems.timetabling.timetable import Timetable
+
+_DATA = ("periods", "exams", "rooms", "extra_time", "rules")
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "input",
+        metavar="INPUT",
+        help="a .ichea project, an enrolment sheet, Toronto .stu, ITC 2007 .exam, UniTime .xml, a numeric "
+        "problem in .toml, or a built-in name such as sample, queens:100 or g06",
+    )
+    add = parser.add_argument_group("data").add_argument
+    add("--periods", metavar="N|FILE", help="a number of periods, or a sheet of their dates and times")
+    add("--exams", metavar="FILE", help="a sheet of titles, durations, departments and examiners")
+    add("--rooms", metavar="FILE", help="a sheet of rooms and their seats")
+    add("--extra-time", metavar="FILE", help="a sheet of students with extra time")
+    add("--rules", metavar="FILE", help="the whole hierarchy of rules, in TOML")
+    add_override_flags(parser)
+
+
+def load_input(args: Namespace) -> Loaded:
+    try:
+        return load(args.input, overrides=overrides_from(args), **{key: getattr(args, key) for key in _DATA})
+    except PeriodsNeeded as error:
+        raise InputError("holds no periods; give --periods N, or --periods FILE", error.file) from None
+
+
+def data_files(args: Namespace) -> list[Path]:
+    names = (getattr(args, key) for key in ("input", *_DATA))
+    return [Path(name) for name in names if name and Path(name).is_file()]
+
+
+def load_timetable(path: Path, project: Project) -> tuple[Project, list[str]]:
+    """A project that holds the file's solution, and notes on where that does not fit the problem."""
+    problem = project.scenario.problem
+    subject = subject_for(problem)
+    if existing_file(path).suffix.lower() == project_file.SUFFIX:
+        holder = project_file.read_project(path)
+        if subject_for(holder.scenario.problem) is not subject:
+            raise InputError("holds another kind of problem", path)
+        if holder.scenario.solution is None:
+            raise InputError("holds no solution yet", path)
+    else:
+        holder = replace(project.with_scenario(solution=subject.read_solution(path, problem)), published=None)
+    return holder, _misfits(path, problem, holder.scenario.solution) if isinstance(problem, Season) else []
+
+
+def _misfits(path: Path, season: Season, timetable: Timetable) -> list[str]:
+    strangers = [exam for exam in timetable if exam not in season.exam_index]
+    if strangers and len(strangers) == len(timetable):
+        raise InputError(f"places none of this season's exams; it has {listed(strangers)}", path)
+    late = [exam for exam in timetable if timetable[exam].period >= len(season.periods)]
+    return [
+        f"{path} has {counted(len(exams), 'exam')} {fault}: {listed(exams)}."
+        for exams, fault in ((strangers, "that the season lacks"), (late, "after the season's last period"))
+        if exams
+    ]

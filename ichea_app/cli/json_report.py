@@ -1,0 +1,69 @@
+"""An outcome as one JSON object. Scripts rely on these keys: add to them, and never change one."""
+
+import json
+import math
+from typing import Any
+
+from ichea_app.cli.outcome import Outcome
+from problems.score import Conflict, LevelScore
+from problems.subjects import subject_for
+from solver import Snapshot
+
+
+def as_json(outcome: Outcome) -> str:
+    problem, score = outcome.scenario.problem, outcome.score
+    found = {
+        "feasible": score.feasible,
+        "cost": score.cost,
+        "levels": list(map(_level, score.levels)),
+        "unplaced": score.unplaced,
+        **subject_for(problem).report(problem, outcome.solution),
+        **(_search(outcome, outcome.search) if outcome.search else {}),
+        "notes": outcome.notes,
+    }
+    if "counts" in found:
+        found["counts"]["rejected_rows"] = len(outcome.loaded.rejected)
+        found["rejected"] = [row._asdict() for row in outcome.loaded.rejected]
+    return json.dumps(_plain(found), allow_nan=False)
+
+
+def _level(level: LevelScore) -> dict[str, Any]:
+    rules = [{"name": rule.name, "violations": rule.violations} for rule in level.rules]
+    return {"hard": level.hard, "cost": level.cost, "rules": rules}
+
+
+def _search(outcome: Outcome, search: Snapshot) -> dict[str, Any]:
+    found: dict[str, Any] = {
+        "seconds": search.seconds,
+        "first_feasible_seconds": search.first_feasible_seconds,
+        "steps" if outcome.season else "evaluations": search.steps,
+    }
+    if outcome.before is not None:
+        found["restarted_from"] = search.restarted_from
+    if (moved := outcome.moved) is not None:
+        found["moved"] = moved
+    if search.conflict:
+        found["conflict"] = _conflict(search.conflict, outcome.scenario.problem)
+    return found
+
+
+def _conflict(conflict: Conflict, problem: Any) -> dict[str, Any]:
+    return {
+        "rules": [rule.label(problem) for rule in conflict.rules],
+        "exams": conflict.exams,
+        "students": conflict.students,
+        "proved": conflict.proved,
+        "reason": conflict.reason,
+        "others": [_conflict(other, problem) for other in conflict.others],
+    }
+
+
+def _plain(value: Any) -> Any:
+    """JSON has neither numpy's numbers nor infinity, for which null stands."""
+    if isinstance(value, dict):
+        return {key: _plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return list(map(_plain, value))
+    if isinstance(value, float) and not math.isfinite(value):
+        return None
+    return value.item() if hasattr(value, "item") else value
