@@ -1,0 +1,94 @@
+"""What the parts of one N-Queens search share."""
+
+from collections.abc import Generator
+from typing import TypeVar
+
+import numpy as np
+
+from problems.queens import subject
+from problems.queens.board import UNPLACED, Board, Rows
+from problems.queens.rules import BoardRule
+from problems.score import Conflict
+from solver.budget import Budget
+from solver.native.random import new_stream
+from solver.partial_solutions import Store
+from solver.task import Phase, Snapshot, Task
+
+T = TypeVar("T")
+Slices = Generator[None, None, T]  # work that pauses every few milliseconds, and may be dropped at any pause
+
+
+def placed_count(rows: np.ndarray) -> int:
+    return int((rows != UNPLACED).sum())
+
+
+def as_rows(rows: np.ndarray) -> Rows:
+    return tuple(rows.tolist())
+
+
+class Run:
+    def __init__(self, task: Task, budget: Budget) -> None:
+        self.task = task
+        self.budget = budget
+        self.board: Board = task.problem
+        self.rules = [
+            (place.level, rule)
+            for place, rule in task.hierarchy.rules()
+            if isinstance(rule, BoardRule) and rule.enabled and not rule.missing(self.board)
+        ]
+        self.stream = new_stream(task.settings.seed)
+        self.random = np.random.default_rng(self.stream)
+        self.store = Store(task.store)
+        self.rows = np.array(
+            self.board.fitted(task.start), np.int32
+        )  # the best so far; never edited in place
+        self.phase: Phase = "building" if task.start is None else "repairing"
+        self.conflict: Conflict | None = None
+        self.first_feasible_seconds: float | None = None
+
+    def hard_rules(self) -> list[BoardRule]:
+        """From the top, and the heaviest first within a level."""
+        ranked = sorted(self.rules, key=lambda entry: (entry[0], -entry[1].weight))
+        return [rule for level, rule in ranked if level < self.task.hierarchy.hard_count]
+
+    def costs(self, rows: np.ndarray) -> tuple[float, ...]:
+        costs, board = [0.0] * len(self.task.hierarchy.levels), as_rows(rows)
+        for level, rule in self.rules:
+            costs[level] += rule.weight * rule.count(board)
+        return tuple(costs)
+
+    def holds(self, rows: np.ndarray) -> bool:
+        """Whether the queens that are placed keep the hard rules."""
+        return not any(self.costs(rows)[: self.task.hierarchy.hard_count])
+
+    @property
+    def feasible(self) -> bool:
+        return UNPLACED not in self.rows and self.holds(self.rows)
+
+    def adopt(self, rows: np.ndarray) -> None:
+        self.rows = rows
+        if self.first_feasible_seconds is None and self.feasible:
+            self.first_feasible_seconds = self.budget.seconds
+
+    def store_increment(self, number: int, rows: np.ndarray) -> None:
+        self.store.put("increment", number, as_rows(rows), placed_count(rows))
+
+    def snapshot(self) -> Snapshot:
+        solution = as_rows(self.rows)
+        score = subject.score(self.board, self.task.hierarchy, solution)
+        resumed = (entry.label for entry in reversed(self.task.store) if entry.solution == self.task.start)
+        return Snapshot(
+            task=self.task,
+            phase=self.phase,
+            solution=solution,
+            score=score,
+            placed=placed_count(self.rows),
+            total=self.board.size,
+            seconds=self.budget.seconds,
+            steps=self.budget.steps,
+            progress=self.budget.progress,
+            first_feasible_seconds=self.first_feasible_seconds,
+            store=self.store.entries,
+            restarted_from=next(resumed, None),
+            conflict=None if score.feasible else self.conflict,
+        )
