@@ -8,6 +8,11 @@ from problems.hierarchy import Hierarchy
 MoveBudget = int | Literal["all"] | None  # None is the default share of the exams
 
 
+def default_move_budget(items: int) -> int:
+    """A tenth of the exams, and at least one."""
+    return max(1, items // 10)
+
+
 @dataclass(frozen=True)
 class PartialSolution:
     """What the search held when it finished an increment or a level. Both count from 1."""

@@ -42,6 +42,7 @@ class Conflict:
     reason: str  # whole sentences, in a planner's words
     exams: tuple[str, ...] = ()
     students: tuple[str, ...] = ()
+    others: tuple["Conflict", ...] = ()  # further conflicts, each of which would remain without this one
 
 
 def score_levels(problem: Any, hierarchy: Hierarchy, count: Callable[[Any], float]) -> tuple[LevelScore, ...]:

@@ -31,14 +31,21 @@ class Budget:
         return self.settings.steps is not None
 
     @property
+    def spent(self) -> float:
+        """Steps if the run is repeatable, else seconds."""
+        return self.steps if self.repeatable else self.seconds
+
+    @property
+    def limit(self) -> float | None:
+        """In the unit of `spent`."""
+        return self.settings.steps if self.repeatable else self.settings.seconds
+
+    @property
     def progress(self) -> float | None:
         """The share that is spent; None without a limit."""
-        spent, limit = (
-            (self.steps, self.settings.steps) if self.repeatable else (self.seconds, self.settings.seconds)
-        )
-        if limit is None:
+        if self.limit is None:
             return None
-        return min(1.0, spent / limit) if limit else 1.0
+        return min(1.0, self.spent / self.limit) if self.limit else 1.0
 
     @property
     def exhausted(self) -> bool:

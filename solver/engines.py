@@ -2,12 +2,11 @@
 
 from collections.abc import Generator
 from importlib import import_module
-from typing import Any, Protocol, cast
+from importlib.util import find_spec
+from typing import Protocol, cast
 
 from solver.budget import Budget
-from solver.task import Snapshot, Task
-
-SUBJECTS = ("timetabling", "queens", "numeric")
+from solver.task import Method, Snapshot, Task
 
 
 class Engine(Protocol):
@@ -20,15 +19,10 @@ class Engine(Protocol):
         """Yield at least every 50 ms, None where nothing is new, and end on a snapshot."""
 
 
-def subject_of(problem: Any) -> str:
-    for kind in type(problem).__mro__:
-        package, _, rest = kind.__module__.partition(".")
-        if package == "problems" and (subject := rest.partition(".")[0]) in SUBJECTS:
-            return subject
-    raise TypeError(f"no engine solves a {type(problem).__name__}")
-
-
-def prepared_engine(subject: str) -> Engine:
+def prepared_engine(subject: str, method: Method = "tuned") -> Engine:
+    """A subject may keep the kernels of the `thesis` method in a package that loads only when asked for."""
     engine = cast(Engine, import_module(f"solver.{subject}.engine"))
     engine.prepare()
+    if method == "thesis" and find_spec(f"solver.{subject}.thesis"):
+        import_module(f"solver.{subject}.thesis")
     return engine

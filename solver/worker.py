@@ -6,8 +6,9 @@ from collections.abc import Callable
 from contextlib import closing
 from typing import Literal
 
+from problems.subjects import subject_name
 from solver.budget import Budget
-from solver.engines import prepared_engine, subject_of
+from solver.engines import prepared_engine
 from solver.task import Snapshot, Task
 
 State = Literal["idle", "preparing", "running", "paused"]
@@ -102,7 +103,7 @@ class Solver:
                     self._switch_to(None)
 
     def _search(self, task: Task, run: int) -> None:
-        engine = prepared_engine(subject_of(task.problem))
+        engine = prepared_engine(subject_name(task.problem), task.settings.method)
         budget = Budget(task.settings)
         if not self._proceed(run, budget, None):
             return

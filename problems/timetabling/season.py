@@ -202,6 +202,13 @@ class Season:
             found = memory[key] = compute()
         return found
 
+    def remember_latest(self, subject: str, key: Hashable, compute: Callable[[], T]) -> T:
+        """Like `remember`, for things too large to keep for more than the latest key."""
+        slot: list[tuple[Hashable, T]] = self.remember(subject, list)
+        found = next((entry for entry in slot if entry[0] == key), None) or (key, compute())
+        slot[:] = [found]
+        return found[1]
+
 
 def numbered_periods(count: int) -> tuple[Period, ...]:
     if not 1 <= count <= MAX_PERIODS:

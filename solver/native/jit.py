@@ -10,11 +10,13 @@ import os
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
-from typing import Any, TypeVar, cast
+from typing import Any, TypeVar
 
 import numba
 import platformdirs
 from numba.core import caching
+
+from solver.native.bundle import native_type
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -60,7 +62,7 @@ class _SourceCache(caching.FunctionCache):
     _impl_class = _SourceCacheImpl
 
 
-def _compile(function: F, cached: bool, **options: Any) -> F:
+def _compile(function: F, cached: bool, **options: Any) -> Any:
     options |= {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
     dispatcher: Any = numba.njit(**options)(function)
     if cached:
@@ -70,12 +72,21 @@ def _compile(function: F, cached: bool, **options: Any) -> F:
             dispatcher._cache = store
         except OSError:
             pass  # with nowhere to write, each run compiles afresh
-    return cast(F, dispatcher)
+    return dispatcher
 
 
 def kernel(function: F) -> F:
     """A compiled function for Python or kernels to call. It cannot allocate, so it counts no references."""
     return _compile(function, cached=True, _nrt=False)
+
+
+def typed_kernel(function: F) -> F:
+    """A kernel compiled once, on import, for the types that it is annotated with."""
+    dispatcher = kernel(function)
+    parameters = inspect.signature(function).parameters.values()
+    dispatcher.compile(tuple(native_type(parameter.annotation) for parameter in parameters))  # type: ignore[attr-defined]
+    dispatcher.disable_compile()  # type: ignore[attr-defined]
+    return dispatcher
 
 
 def inline(function: F) -> F:

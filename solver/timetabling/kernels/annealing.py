@@ -1,0 +1,142 @@
+"""The inner loop of the `tuned` method: annealing over Kempe chains and rooms."""
+
+from solver.native.bundle import Doubles1, Ints1
+from solver.native.jit import inline, typed_kernel
+from solver.native.random import below, uniform
+from solver.native.vectors import is_raised, lowest_bit
+from solver.timetabling.kernels.arrays import ROUNDS, ROUNDS_WITHIN, TOO_DEAR, UNPLACED, State
+from solver.timetabling.kernels.kempe import grow_chain, open_periods, swap_price
+from solver.timetabling.kernels.moves import HOPELESS, attempt, carry_out, tolerance
+from solver.timetabling.kernels.placing import copy_assignment, time_price
+from solver.timetabling.kernels.reseating import reseat
+
+# The slots of a mix: how often each kind of move is tried.
+SWEEP, LONE_MOVE, RESEAT, CHAIN_PAIR, HOPE = range(5)
+
+
+@inline
+def _add_chain(state: State, chain: int, count: int, first: int, second: int) -> int:
+    for exam in state.chains[state.chain_end[chain] : state.chain_end[chain + 1]]:
+        state.moving[count] = exam
+        state.target[exam] = first + second - state.now.period[exam]
+        count += 1
+    return count
+
+
+@inline
+def _seats_suffice(state: State, count: int, first: int, second: int) -> bool:
+    flow, rooms = 0, state.model.rooms
+    for exam in state.moving[:count]:
+        flow += rooms.size[exam] if state.target[exam] == second else -rooms.size[exam]
+    return (
+        state.demand[second] + flow <= rooms.supply[second]
+        and state.demand[first] - flow <= rooms.supply[first]
+    )
+
+
+@typed_kernel
+def _swap_chains(state: State, one: int, other: int, first: int, second: int, hope: float) -> None:
+    """Try swapping a chain, with another unless they are the same."""
+    price = state.chain_price[one] + (state.chain_price[other] if other != one else 0.0)
+    allowance = tolerance(state) - price
+    if allowance + hope < 0 and not len(state.model.pairs.link_other):
+        return
+    count = _add_chain(state, one, 0, first, second)
+    if other != one:
+        count = _add_chain(state, other, count, first, second)
+    if state.model.rooms.count and not _seats_suffice(state, count, first, second):
+        return
+    if attempt(state, count, allowance, hope):
+        state.chain_price[one] *= -1
+        if other != one:
+            state.chain_price[other] *= -1
+
+
+@inline
+def _sweep(state: State, mix: Doubles1) -> int:
+    """Try each chain between two periods once.
+
+    Picking chains by a random exam would find the longest again and again, and it nearly always fails.
+    """
+    first = below(state.stream, state.model.periods)
+    second = below(state.stream, state.model.periods - 1)
+    second += second >= first
+    hope = TOO_DEAR if mix[HOPE] and uniform(state.stream) < mix[HOPE] else 0.0
+    open_periods(state, first, second)
+    chains, end = 0, 0
+    for word in range(len(state.unclaimed)):
+        while state.unclaimed[word]:
+            start = end
+            end = grow_chain(state, word * 64 + lowest_bit(state.unclaimed[word]), start)
+            price = swap_price(state, start, end, first, second)
+            state.chain_end[chains + 1], state.chain_price[chains] = end, price
+            if price < HOPELESS + hope:
+                _swap_chains(state, chains, chains, first, second, hope)
+            chains += 1
+    # Where seats or side rules hold each chain back, two may still change places.
+    pairs = (
+        int(mix[CHAIN_PAIR] * (chains - 1) + uniform(state.stream)) if mix[CHAIN_PAIR] and chains > 1 else 0
+    )
+    for _ in range(pairs):
+        one, other = below(state.stream, chains), below(state.stream, chains - 1)
+        other += other >= one
+        if state.chain_price[one] + state.chain_price[other] < HOPELESS + hope:
+            _swap_chains(state, one, other, first, second, hope)
+    return max(1, chains + pairs)
+
+
+@inline
+def _lone_move(state: State) -> None:
+    """Move one exam without its chain, which is how a clash that is no wall comes and goes."""
+    exam, period = below(state.stream, state.model.exams), below(state.stream, state.model.periods)
+    before = state.now.period[exam]
+    if before != UNPLACED and before != period:
+        price = time_price(state, exam, period) - time_price(state, exam, before)
+        state.moving[0], state.target[exam] = exam, period
+        if price < TOO_DEAR:
+            carry_out(state, 1, tolerance(state) - price)
+
+
+@inline
+def _within_limits(state: State) -> bool:
+    within = True
+    for level in range(state.model.levels):
+        within &= state.now.cost[level] <= state.limit[level]
+    return within
+
+
+@inline
+def _beats_best(state: State) -> bool:
+    for level in range(state.model.levels):
+        if state.now.cost[level] != state.best.cost[level]:
+            return state.now.cost[level] < state.best.cost[level]
+    return False
+
+
+@typed_kernel
+def anneal(state: State, mix: Doubles1, steps: int, stop: Ints1) -> int:
+    """Try about `steps` moves at the state's weights, fewer if `stop` is raised, and return how many.
+
+    It then goes on for a little, if that is needed to end within the state's limits.
+    """
+    tried, within, overtime = 0, True, -1
+    rounds, rounds_within = 0, 0
+    while overtime < 0 or (not within and tried < overtime):
+        kind = uniform(state.stream)
+        if kind < mix[SWEEP]:
+            tried += _sweep(state, mix)
+        else:
+            tried += 1
+            if kind < mix[SWEEP] + mix[LONE_MOVE]:
+                _lone_move(state)
+            else:
+                reseat(state)
+        within = _within_limits(state)
+        rounds += 1
+        rounds_within += within
+        if within and _beats_best(state):
+            copy_assignment(state.now, state.best)
+        if overtime < 0 and (tried >= steps or is_raised(stop)):
+            overtime = tried + tried // 2
+    state.counters[ROUNDS], state.counters[ROUNDS_WITHIN] = rounds, rounds_within
+    return tried

@@ -1,0 +1,130 @@
+"""Placing exams by pushing others out. Exams that keep having to push grow heavy, and so get their way."""
+
+import numpy as np
+
+from solver.native.bundle import Ints1
+from solver.native.jit import inline, typed_kernel
+from solver.native.random import below, uniform
+from solver.native.vectors import is_raised
+from solver.timetabling.kernels.arrays import FEWEST_WAITING, INSERTIONS, STAMP, WAITING, State
+from solver.timetabling.kernels.blockers import list_blockers, list_crowders, weigh_blockers
+from solver.timetabling.kernels.placing import (
+    breaks_wall,
+    claim,
+    claim_anew,
+    copy_assignment,
+    lift,
+    restore,
+    time_price,
+)
+
+_TABU_STEPS = 10
+_TABU_SURCHARGE = 1e9
+
+
+@typed_kernel
+def _victims(state: State, exam: int, period: int, ceiling: float) -> tuple[int, float]:
+    """Write in `state.moving` who must go for an exam to enter a period, and write down its rooms there.
+
+    Returns their number and their summed trouble, which is infinite past `ceiling` or if nothing helps.
+    """
+    now, victims = state.now, state.moving
+    count = list_blockers(state, exam, period, victims)
+    total = 0.0
+    for other in victims[:count]:
+        total += state.trouble[other]
+    if not (state.model.rooms.count or state.model.tallies.bins):
+        return count, total
+    for other in victims[:count]:
+        claim(state, other, now.period[other], -1)
+    while total < np.inf:
+        claim_anew(state, exam, period, 0.0)
+        fits = not breaks_wall(state)
+        crowders = 0 if fits else list_crowders(state, exam, period, state.crowders, state.relief)
+        claim(state, exam, period, -1)
+        if fits:
+            break
+        chosen, lowest = -1, np.inf
+        for index in range(crowders):
+            price = state.trouble[state.crowders[index]] / state.relief[index] * (1 + uniform(state.stream))
+            if price < lowest:
+                chosen, lowest = state.crowders[index], price
+        if chosen < 0 or total + state.trouble[chosen] > ceiling:
+            total = np.inf
+        else:
+            claim(state, chosen, now.period[chosen], -1)
+            state.mark[chosen] = state.counters[STAMP]
+            victims[count] = chosen
+            count += 1
+            total += state.trouble[chosen]
+    for other in victims[:count]:
+        claim(state, other, now.period[other], 1)
+    return count, total
+
+
+@inline
+def _handicap(state: State, exam: int, period: int, blocked: bool) -> float:
+    """Settles ties by price and then by chance, and keeps an exam from pushing straight back in."""
+    if blocked:
+        tabu = state.barred_until[exam, period] > state.counters[INSERTIONS]
+        return _TABU_SURCHARGE * tabu + uniform(state.stream) - (period == state.model.home[exam])
+    price = time_price(state, exam, period)
+    return 0.5 * price / (1 + price) + 1e-9 * uniform(state.stream) - 1
+
+
+@inline
+def _easiest_period(state: State, exam: int) -> int:
+    """The period whose victims have had the least trouble, or -1 if not even an empty one would do."""
+    score = state.period_score
+    weigh_blockers(state, exam, state.trouble, score)
+    for period in range(state.model.periods):
+        if score[period] < np.inf:
+            score[period] += _handicap(state, exam, period, score[period] > 0)
+    chosen, lowest = -1, np.inf
+    while True:
+        period = int(np.argmin(score))
+        if score[period] >= lowest:
+            return chosen
+        count, total = _victims(state, exam, period, lowest + 1)
+        total = (
+            max(score[period], total + _handicap(state, exam, period, True))
+            if count or total
+            else score[period]
+        )
+        if total < lowest:
+            chosen, lowest = period, total
+        score[period] = np.inf
+
+
+@typed_kernel
+def insert(state: State, steps: int, stop: Ints1) -> int:
+    """Place the waiting exams, keeping the fullest timetable as the best. Returns the steps taken."""
+    counters = state.counters
+    for step in range(steps):
+        if not counters[WAITING] or (step and is_raised(stop)):
+            return step
+        counters[INSERTIONS] += 1
+        # The newcomers stand last and in order; those pushed out are drawn at random.
+        slot = counters[WAITING] - 1
+        if state.trouble[state.waiting[slot]] > 1 or counters[WAITING] > counters[FEWEST_WAITING]:
+            slot = below(state.stream, counters[WAITING])
+        exam = state.waiting[slot]
+        period = _easiest_period(state, exam)
+        counters[WAITING] -= 1
+        state.waiting[slot] = state.waiting[counters[WAITING]]
+        if period < 0:
+            counters[FEWEST_WAITING] -= 1
+            continue
+        count, _ = _victims(state, exam, period, np.inf)
+        for other in state.moving[:count]:
+            until = counters[INSERTIONS] + 1 + below(state.stream, _TABU_STEPS)
+            state.barred_until[other, state.now.period[other]] = until
+            lift(state, other)
+            state.waiting[counters[WAITING]] = other
+            counters[WAITING] += 1
+        restore(state, exam, period)
+        state.trouble[exam] += count > 0
+        if counters[WAITING] < counters[FEWEST_WAITING]:
+            counters[FEWEST_WAITING] = counters[WAITING]
+            copy_assignment(state.now, state.best)
+    return steps
