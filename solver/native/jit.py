@@ -1,7 +1,7 @@
 """Compiles kernels and caches them.
 
 numba's own cache misses a change to a callee in another file, and forgets all when the program moves. This
-one is keyed on the sources alone: those in the kernel's folder and in this one.
+one is keyed on the sources alone: those in the kernel's folder, in the `kernels` folders above it, and here.
 """
 
 import hashlib
@@ -30,7 +30,11 @@ def cache_root() -> Path:
 
 @cache
 def _digest(folder: Path) -> str:
-    sources = sorted(folder.glob("*.py")) + sorted(Path(__file__).parent.glob("*.py"))
+    native = Path(__file__).parent
+    shared = [parent / "kernels" for parent in folder.parents if parent.is_relative_to(native.parent)]
+    sources = [
+        file for place in dict.fromkeys([folder, *shared, native]) for file in sorted(place.glob("*.py"))
+    ]
     return hashlib.sha256(b"".join(source.read_bytes() for source in sources)).hexdigest()[:16]
 
 
