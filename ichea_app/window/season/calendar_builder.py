@@ -102,7 +102,6 @@ def _date_edit(day: date, name: str) -> QDateEdit:
     edit.setAccessibleName(name)
     edit.setDisplayFormat("d MMM yyyy")
     edit.setCalendarPopup(True)
-    edit.setKeyboardTracking(False)
     edit.calendarWidget().setFirstDayOfWeek(Qt.DayOfWeek.Monday)
     return edit
 

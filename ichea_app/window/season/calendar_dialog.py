@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QWidget
 from ichea_app.window.document import Document
 from ichea_app.window.season.calendar_builder import CalendarBuilder
 from ichea_app.window.shared import plain, widgets
-from problems.phrases import counted
+from problems.phrases import counted, listed
 from problems.project import Project
 from problems.timetabling import editing
 from problems.timetabling.carrying import match_periods
@@ -47,9 +47,9 @@ class CalendarDialog(QDialog):
             self.effect.clear()
             return
         kept = match_periods(old, periods, self.by_position.isChecked())
-        text = f"Keeps {counted(len(kept), 'period')}, adds {len(periods) - len(kept):,}"
-        text += f" and removes {len(old) - len(kept):,}."
+        counts = {"kept": len(kept), "added": len(periods) - len(kept), "removed": len(old) - len(kept)}
+        text = listed(f"{counted(count, 'period')} {what}" for what, count in counts.items() if count)
         if homeless := sum(place.period not in kept for place in (scenario.solution or {}).values()):
-            text += f" {counted(homeless, 'exam')} must find a new period."
-        self.effect.setText(text)
+            text += f", so {counted(homeless, 'exam')} must find a new period"
+        self.effect.setText(f"{text}.")
         plain.set_tone(self.effect, "warning" if homeless else "muted")

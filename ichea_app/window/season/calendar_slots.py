@@ -50,6 +50,7 @@ class SlotsEditor(QWidget):
         self._grid.setHorizontalSpacing(6)
         for column, title in enumerate(("Start", "Length", *(name[:2] for name in WEEKDAYS))):
             self._grid.addWidget(plain.label(title, "muted"), 0, column)
+            self._grid.setColumnMinimumWidth(column, self.fontMetrics().horizontalAdvance("We") + 3)
         self._grid.setColumnStretch(len(WEEKDAYS) + 3, 1)
         self.setLayout(widgets.column(self._grid, widgets.row(self.add_button, None), None))
         for slot in slots:

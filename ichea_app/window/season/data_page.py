@@ -61,7 +61,7 @@ class DataPage(QWidget):
     def reveal(self, keys: Sequence[Hashable]) -> None:
         self.search.clear()
         self.table.select(set(keys))
-        self.table.setFocus()
+        (self.table if keys else self.search).setFocus()
 
     def showEvent(self, event: QShowEvent) -> None:
         self._refresh()

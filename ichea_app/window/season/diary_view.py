@@ -52,7 +52,7 @@ class DiaryView(SeasonView):
             Column("Exam", lambda line: line.exam, 9),
             Column("Title", lambda line: line.title),
             Column("Rooms", lambda line: line.rooms),
-            Column("Since the one before", lambda line: line.note, 20, tone=lambda line: line.tone),
+            Column("Since the one before", lambda line: line.note, 22, tone=lambda line: line.tone),
         ]
         self.table = RecordTable("Timetable", columns, lambda line: line.exam)
         top = widgets.row(self.kind, self.picker, self.about)

@@ -38,8 +38,10 @@ class ExamsPage(EnrolmentPage):
         columns = [
             field("Code", "id", 10),
             field("Title", "title"),
-            field("Department", "department", 14),
-            field("Examiners", "examiners", 14, show="; ".join, parse=typed.names, hint="Part names with ;"),
+            field("Department", "department", 12),
+            field(
+                "Examiners", "examiners", 18, show="; ".join, parse=typed.names, hint="Separate names with ;"
+            ),
             _duration("Duration", "duration", 10, hint="90, 1:30 or 2 h; empty fills the period"),
             Column("Seats", size, 5, plain.figure, number=True, hint="The seats that it needs"),
             _count("Min. seats", "min_seats", 5, hint="Seats to book even if fewer enrol"),

@@ -1,6 +1,6 @@
 """The data editor's page of periods."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from datetime import date, datetime, time, timedelta
 from typing import Any, NamedTuple
 
@@ -51,9 +51,7 @@ class PeriodsPage(DataPage):
     noun = "period"
 
     def __init__(self, editor: Editor) -> None:
-        super().__init__(
-            editor, _COLUMNS, lambda row: (row.day, row.start, row.length) if row.day else row.period
-        )
+        super().__init__(editor, _COLUMNS, _key)
         self.calendar_button = icon_button("&Calendar…", "calendar-month-outline", self.open_calendar)
         self.tools.insertWidget(1, self.calendar_button)
         self.setTabOrder(self.search, self.calendar_button)
@@ -107,21 +105,31 @@ class PeriodsPage(DataPage):
         self.editor.apply(f"Remove {self._named(records)}", lambda p: editing.remove_periods(p, indices))
 
     def enter(self, records: list[_Row], column: Column, value: Any) -> None:
+        if column.tick:
+            name = f"{'Close' if value else 'Open'} {self._named(records)}"
+            self.editor.apply(name, lambda p: editing.close_periods(p, {r.period for r in records}, value))
+            return
+
+        def changed() -> list[_Row]:
+            return [row._replace(**{column.field: column.parse(value)}) for row in records]
+
         def edit(project: Project) -> Project:
-            if column.tick:
-                return editing.close_periods(project, {row.period for row in records}, value)
-            rows = [row._replace(**{column.field: column.parse(value)}) for row in records]
             return editing.change_periods(
-                project, {r.period: _period(r.day, r.start, r.length) for r in rows}
+                project, {r.period: _period(r.day, r.start, r.length) for r in changed()}
             )
 
-        what = ("Close" if value else "Open") if column.tick else f"Change {column.title.lower()} of"
-        self.editor.apply(f"{what} {self._named(records)}", edit)
+        if not self.editor.apply(f"Change {column.title.lower()} of {self._named(records)}", edit):
+            # Another time may be another row.
+            self.table.select(set(map(_key, changed())), _COLUMNS.index(column))
 
     def _named(self, rows: list[_Row]) -> str:
         return (
             self.editor.season.period_name(rows[0].period) if len(rows) == 1 else counted(len(rows), "period")
         )
+
+
+def _key(row: _Row) -> Hashable:
+    return (row.day, row.start, row.length) if row.day else row.period
 
 
 def _row(index: int, period: Period, closed: bool) -> _Row:

@@ -8,6 +8,7 @@ from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QObject,
 from PySide6.QtGui import QKeyEvent, QKeySequence, QPainter, QPaintEvent
 from PySide6.QtWidgets import QApplication, QHeaderView, QLineEdit, QTableView
 
+from ichea_app.window.season.parts import FlatTable
 from ichea_app.window.season.records import Column, RecordModel
 from ichea_app.window.shared.pickers import search_box
 from ichea_app.window.shared.theme import colour
@@ -16,23 +17,22 @@ ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 _Flag = QItemSelectionModel.SelectionFlag
 
 
-class RecordTable(QTableView):
+class RecordTable(FlatTable):
     chosen = Signal()  # the selection has changed
     opened = Signal(object)  # a record, by a double click or Enter
     entered = Signal(list, object, object)  # the records, the `Column`, and the text or tick given to them
     delete_pressed = Signal()
 
     def __init__(self, name: str, columns: Sequence[Column], key: Callable[[Any], Hashable]) -> None:
-        super().__init__(showGrid=False, wordWrap=False)
-        self.setAccessibleName(name)
+        super().__init__(name)
+        self.setShowGrid(False)
+        self.setWordWrap(False)
         self.setAlternatingRowColors(True)
         self.empty_text = ""
         self.rows = RecordModel(columns, key)
         self.rows.setParent(self)
         self.setModel(self.rows)
         self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
-        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
-        self.setTabKeyNavigation(False)
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 9)
         self._set_up_header(columns)
@@ -41,6 +41,7 @@ class RecordTable(QTableView):
         self.rows.modelAboutToBeReset.connect(self._remember)
         self.rows.modelReset.connect(self._restore)
         self.rows.entered.connect(self._enter)
+        self.selectionModel().selectionChanged.connect(self._choose)
         self.doubleClicked.connect(self._open)
 
     def _set_up_header(self, columns: Sequence[Column]) -> None:
@@ -54,7 +55,7 @@ class RecordTable(QTableView):
         for number, column in enumerate(columns):
             if column.width:
                 widest = max(map(metrics.horizontalAdvance, ("0" * column.width, column.title + "0")))
-                header.resizeSection(number, widest + 14)
+                header.resizeSection(number, widest + 18)
             else:
                 header.setSectionResizeMode(number, QHeaderView.ResizeMode.Stretch)
 
@@ -86,11 +87,6 @@ class RecordTable(QTableView):
         if rows:
             self.selectionModel().setCurrentIndex(self.rows.index(rows[0], column), _Flag.NoUpdate)
         self.selectionModel().select(selection, _Flag.ClearAndSelect)
-
-    def selectionChanged(self, selected: QItemSelection, deselected: QItemSelection) -> None:
-        self.viewport().update()
-        if not self._restoring:
-            self.chosen.emit()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         index = self.currentIndex()
@@ -124,6 +120,10 @@ class RecordTable(QTableView):
                     Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap,
                     "Nothing matches the search." if self.rows.records else self.empty_text,
                 )
+
+    def _choose(self) -> None:
+        if not self._restoring:
+            self.chosen.emit()
 
     def _open(self) -> None:
         self.opened.emit(self.rows.shown[self.currentIndex().row()])

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
+from string import digits
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, Qt, Signal
@@ -9,7 +10,6 @@ from PySide6.QtCore import QAbstractTableModel, Qt, Signal
 from ichea_app.window.shared import plain
 from ichea_app.window.shared.pickers import Index
 from ichea_app.window.shared.theme import colour
-from problems.sheets.ids import natural_order
 
 Role = Qt.ItemDataRole
 _ALIGNMENT = {
@@ -57,6 +57,7 @@ class RecordModel(QAbstractTableModel):
         self._words: list[str] = []
         self._sorting = (-1, False)
         self._entering = False
+        self._headings = [_heading(column) for column in columns]
 
     def set_records(self, records: Sequence[Any]) -> None:
         """A row that has just been typed in stays where it is, so that Tab goes on along it."""
@@ -87,7 +88,7 @@ class RecordModel(QAbstractTableModel):
             return list(range(len(self.records)))
         values = list(map(self.columns[column].value, self.records))
         if isinstance(values[0], str):
-            values = _natural(values)
+            values = list(map(_natural, values))
         return sorted(range(len(values)), key=values.__getitem__, reverse=descending)
 
     def _searched_texts(self) -> list[str]:
@@ -116,13 +117,7 @@ class RecordModel(QAbstractTableModel):
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if orientation == Qt.Orientation.Vertical:
             return None
-        column = self.columns[section]
-        answers: dict[int, Any] = {
-            Role.DisplayRole: column.title,
-            Role.ToolTipRole: plain.tooltip(column.hint),
-            Role.TextAlignmentRole: _ALIGNMENT[column.number],
-        }
-        return answers.get(role)
+        return self._headings[section].get(role)
 
     def flags(self, index: Index) -> Qt.ItemFlag:
         column = self.columns[index.column()]
@@ -145,13 +140,18 @@ class RecordModel(QAbstractTableModel):
         return True
 
 
-def _natural(texts: list[str]) -> list[str]:
-    """Sort keys that put 'Room 9' before 'room 10'. Ids of one length, however many, need no such care."""
-    distinct = set(texts)
-    if len(set(map(len, distinct))) == 1:
-        return list(map(str.casefold, texts))
-    keys = {text: natural_order(text)[0] for text in distinct}
-    return [keys[text] for text in texts]
+def _heading(column: Column) -> dict[int, Any]:
+    return {
+        Role.DisplayRole: column.title,
+        Role.ToolTipRole: plain.tooltip(column.hint),
+        Role.TextAlignmentRole: _ALIGNMENT[column.number],
+    }
+
+
+def _natural(text: str) -> str:
+    """A sort key that puts 'Room 9' before 'room 10'. It pads only a closing number, to be quick."""
+    stem = text.rstrip(digits)
+    return stem.casefold() + text[len(stem) :].zfill(12)
 
 
 def _tick(column: Column, record: Any) -> Qt.CheckState | None:

@@ -138,15 +138,17 @@ class FullnessPainter(QStyledItemDelegate):
             tone = "bad" if wrong else "accent"
             bar = box.adjusted(0, box.height() - _BAR_HEIGHT, 0, 0)
             bar.setWidth(max(1, round(box.width() * min(1, cell.used / max(1, cell.room.seats)))))
-            marked = not self.marked.isdisjoint(cell.exams)
-            painter.fillRect(box, colour("warning_fill" if marked and not wrong else f"{tone}_fill"))
-            painter.fillRect(bar, colour("warning" if marked and not wrong else tone))
-            painter.setPen(colour("bad" if wrong else "text"))
+            fill, line, text = f"{tone}_fill", tone, "bad" if wrong else "text"
+            if not self.marked.isdisjoint(cell.exams):
+                fill, line, text = line, fill, "on_accent"
+            painter.fillRect(box, colour(fill))
+            painter.fillRect(bar, colour(line))
+            painter.setPen(colour(text))
         elif cell.closed:
             painter.fillRect(box, QBrush(colour("border"), Qt.BrushStyle.BDiagPattern))
             painter.setPen(colour("muted"))
         painter.drawText(box, Qt.AlignmentFlag.AlignCenter, cell.text)
         if option.state & QStyle.StateFlag.State_Selected:
-            painter.setPen(QPen(colour("accent"), 2))
+            painter.setPen(QPen(colour("text"), 2))
             painter.drawRect(box)
         painter.restore()

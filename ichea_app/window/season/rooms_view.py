@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QMenu, QTableView
 from ichea_app.window.document import Document
 from ichea_app.window.season.editor import Editor
 from ichea_app.window.season.live import Refresher, SeasonView
-from ichea_app.window.season.parts import OneLine, icon_button
+from ichea_app.window.season.parts import FlatTable, OneLine, icon_button
 from ichea_app.window.season.room_grid import Cell, FullnessPainter, RoomGrid, RoomUse
 from ichea_app.window.shared import widgets
 from ichea_app.window.shared.pickers import search_box
@@ -43,17 +43,17 @@ class RoomsView(SeasonView):
         self._describe()
 
     def _table(self) -> QTableView:
-        table = QTableView()
-        table.setAccessibleName("Rooms by period")
-        table.setTabKeyNavigation(False)
+        table = FlatTable("Rooms by period")
         table.setModel(self.grid)
         table.setItemDelegate(self._painter)
-        table.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         table.setVerticalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
-        table.horizontalHeader().setDefaultSectionSize(self.fontMetrics().horizontalAdvance("Wed 28") + 14)
-        table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 12)
+        table.horizontalHeader().setDefaultSectionSize(self.fontMetrics().horizontalAdvance("Wed 28") + 18)
+        table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 10)
         table.verticalHeader().setMaximumWidth(220)
         table.verticalHeader().setTextElideMode(Qt.TextElideMode.ElideMiddle)
+        for header in (table.horizontalHeader(), table.verticalHeader()):
+            header.setHighlightSections(False)
+        table.setCornerButtonEnabled(False)
         table.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         table.customContextMenuRequested.connect(self._offer_menu)
         table.clicked.connect(self._select_exams)

@@ -133,10 +133,11 @@ class ViolationsView(SeasonView):
 
     def _present_breaches(self, breaches: list[Violation]) -> None:
         rule = self._listed and self._listed.rule
-        notes = [f"Counts {rule.unit}."] if rule else []
+        notes = [f"Unit: {rule.unit}."] if rule else []
         if len(breaches) == _MOST_LISTED:
             notes.insert(0, f"The worst {_MOST_LISTED:,} are listed.")
         self.caption.setText(" ".join(notes))
+        self.breaches.setColumnHidden(1, not any(breach.students for breach in breaches))
         self.breaches.rows.set_records(breaches)
 
     def _enable(self) -> None:
