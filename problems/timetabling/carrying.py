@@ -4,6 +4,7 @@ from collections import defaultdict, deque
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from datetime import datetime, time, timedelta
+from functools import partial
 from typing import Any, Literal
 
 from problems.hierarchy import Hierarchy, Level, Rule
@@ -32,6 +33,29 @@ def match_periods(old: Sequence[Period], new: Sequence[Period], by_position: boo
             if index not in numbers and free[key(period)]:
                 numbers[index] = free[key(period)].popleft()
     return numbers
+
+
+def renumbered_scenario(scenario: Scenario, periods: tuple[Period, ...], numbers: Numbers) -> Scenario:
+    old = scenario.problem
+    rooms = tuple(
+        replace(room, closed=frozenset(numbers[period] for period in room.closed if period in numbers))
+        for room in old.rooms
+    )
+    new = replace(old, periods=periods, rooms=rooms, by_clock=old.by_clock or not old.dated)
+    hierarchy = map_rules(scenario.hierarchy, lambda r: renumbered_rule(r, old, new, numbers))
+    hierarchy = with_new_defaults(without_dead_ends(hierarchy, old, new), old, new)
+    return replace(scenario, problem=new, hierarchy=hierarchy)
+
+
+def renamed_scenario(scenario: Scenario, kind: Named, old: str, new: str) -> Scenario:
+    season = scenario.problem
+    changes = {kind: tuple(replace(i, id=new) if i.id == old else i for i in getattr(season, kind))}
+    if kind == "exams":
+        changes["students"] = tuple(
+            replace(s, exams=swapped(s.exams, old, new)) if old in s.exams else s for s in season.students
+        )
+    hierarchy = map_rules(scenario.hierarchy, lambda r: renamed_rule(r, kind, old, new))
+    return replace(scenario, problem=replace(season, **changes), hierarchy=hierarchy)
 
 
 def map_timetables(scenario: Scenario, carry: Callable[[Timetable], Timetable]) -> Scenario:
@@ -127,6 +151,19 @@ def _in_renamed_room(placement: Placement, old: str, new: str) -> Placement:
         if part.room == old:
             return Placement(placement.period, swapped(placement.rooms, part, Seating(new, part.seats)))
     return placement
+
+
+def with_groups_renamed(hierarchy: Hierarchy, old: Season, new: Season) -> Hierarchy:
+    """Where just one department or cohort has gone and just one has come, rules follow it to its new name."""
+    for key in ("department", "cohort"):
+        before, after = (set(getattr(season, f"{key}s")) for season in (old, new))
+        if len(gone := before - after) == len(come := after - before) == 1:
+            hierarchy = map_rules(hierarchy, partial(_regrouped, key, gone.pop(), come.pop()))
+    return hierarchy
+
+
+def _regrouped(key: str, old: str, new: Any, rule: Rule) -> Rule:
+    return replace(rule, **{key: new}) if getattr(rule, key, "") == old else rule
 
 
 def swapped(items: tuple[Any, ...], old: object, new: object) -> tuple[Any, ...]:

@@ -69,7 +69,9 @@ def change(project: Project, kind: Named, ids: Collection[str], **fields: Any) -
         _check_limits(replace(item, **fields)) if item.id in chosen else item
         for item in getattr(season, kind)
     )
-    return _with_season(project, replace(season, **{kind: items}))
+    changed = replace(season, **{kind: items})
+    hierarchy = carrying.with_groups_renamed(project.scenario.hierarchy, season, changed)
+    return _with_season(project.with_scenario(hierarchy=hierarchy), changed)
 
 
 def rename(project: Project, kind: Named, old: str, new: str) -> Project:
@@ -83,7 +85,8 @@ def rename(project: Project, kind: Named, old: str, new: str) -> Project:
     return replace(
         project,
         scenarios=tuple(
-            carrying.map_timetables(_renamed(s, kind, old, new), carry) for s in project.scenarios
+            carrying.map_timetables(carrying.renamed_scenario(s, kind, old, new), carry)
+            for s in project.scenarios
         ),
         published=None if project.published is None else carry(project.published),
     )
@@ -180,9 +183,22 @@ def consequences(before: Project, after: Project) -> list[str]:
         notes.append(f"Switched off, with no period or room left: {listed(f'“{name}”' for name in off)}.")
     if lost := sum(now.enabled and _missing(now, new) > _missing(was, old) for was, now in pairs):
         notes.append(f"{counted(lost, 'rule now names', 'rules now name')} something that is gone.")
+    if shifted := _published_times_changed(before, after):
+        notes.append(f"This changes the published time of {counted(shifted, 'exam')}.")
     if len(after.scenarios) > 1 and old.problem.periods != new.problem.periods:
         notes.append("All scenarios share these periods.")
     return notes
+
+
+def _published_times_changed(before: Project, after: Project) -> int:
+    old, new = before.scenario.problem, after.scenario.problem
+    if before.published is None or old.periods == new.periods or old.dated != new.dated:
+        return 0
+    return sum(
+        exam not in after.published
+        or new.period_name(after.published[exam].period) != old.period_name(period)
+        for exam, (period, _) in before.published.items()
+    )
 
 
 def _missing(rule: Any, scenario: Scenario) -> int:
@@ -234,37 +250,13 @@ def _with_periods(project: Project, periods: tuple[Period, ...], numbers: Number
     carry = partial(carrying.renumbered_timetable, numbers=numbers)
     shared = project.scenario.problem.periods
     scenarios = tuple(
-        carrying.map_timetables(_renumbered(s, periods, numbers), carry) if s.problem.periods == shared else s
+        carrying.map_timetables(carrying.renumbered_scenario(s, periods, numbers), carry)
+        if s.problem.periods == shared
+        else s
         for s in project.scenarios
     )
     published = None if project.published is None else carry(project.published)
     return replace(project, scenarios=scenarios, published=published)
-
-
-def _renumbered(scenario: Scenario, periods: tuple[Period, ...], numbers: Numbers) -> Scenario:
-    old = scenario.problem
-    rooms = tuple(
-        replace(room, closed=frozenset(numbers[period] for period in room.closed if period in numbers))
-        for room in old.rooms
-    )
-    new = replace(old, periods=periods, rooms=rooms, by_clock=old.by_clock or not old.dated)
-    hierarchy = carrying.map_rules(
-        scenario.hierarchy, lambda r: carrying.renumbered_rule(r, old, new, numbers)
-    )
-    hierarchy = carrying.with_new_defaults(carrying.without_dead_ends(hierarchy, old, new), old, new)
-    return replace(scenario, problem=new, hierarchy=hierarchy)
-
-
-def _renamed(scenario: Scenario, kind: Named, old: str, new: str) -> Scenario:
-    season = scenario.problem
-    changes = {kind: tuple(replace(i, id=new) if i.id == old else i for i in getattr(season, kind))}
-    if kind == "exams":
-        changes["students"] = tuple(
-            replace(s, exams=carrying.swapped(s.exams, old, new)) if old in s.exams else s
-            for s in season.students
-        )
-    hierarchy = carrying.map_rules(scenario.hierarchy, lambda r: carrying.renamed_rule(r, kind, old, new))
-    return replace(scenario, problem=replace(season, **changes), hierarchy=hierarchy)
 
 
 def _index(season: Season, kind: Named) -> dict[str, int]:

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 from problems.errors import InputError
 from problems.project import PartialSolution, Project, Scenario
+from problems.project_file import read_project, write_project
 from problems.timetabling import editing
 from problems.timetabling import rules as r
 from problems.timetabling.default_rules import default_hierarchy
@@ -69,6 +70,7 @@ def test_a_rule_whose_only_period_goes_is_switched_off_and_keeps_its_time():
     assert editing.consequences(before, after) == [
         "1 exam must find a new period.",
         "Switched off, with no period or room left: “B is on Tue 12 Jan 09:00”.",
+        "This changes the published time of 1 exam.",
         "All scenarios share these periods.",
     ]
 
@@ -140,6 +142,22 @@ def test_renamed_rooms_and_students_keep_their_rules():
     after = editing.rename(editing.rename(project, "rooms", "Lab", "Gym"), "students", "ann", "anna")
     assert rules_of(after) == [r.OnlyRooms(rooms=("Gym",)), r.BackToBack(students=("anna",))]
     assert all(timetable["B"].rooms == (("Gym", 2),) for timetable in timetables_of(after))
+
+
+def test_rules_follow_a_department_only_when_all_of_it_takes_a_new_name():
+    project = editing.change(project_with(r.Early(department="Bio")), "exams", ["A", "B"], department="Bio")
+    assert rules_of(editing.change(project, "exams", ["A"], department="Biology"))[0].department == "Bio"
+    assert (
+        rules_of(editing.change(project, "exams", ["A", "B"], department="Biology"))[0].department
+        == "Biology"
+    )
+
+
+@pytest.mark.parametrize("periods", [PERIODS, numbered_periods(4)], ids=["dated", "numbered"])
+def test_a_rule_that_has_lost_its_period_is_saved_and_opened_again(periods, tmp_path):
+    after = editing.remove_periods(project_with(PIN, periods=periods), [2])
+    write_project(tmp_path / "season.ichea", after)
+    assert rules_of(read_project(tmp_path / "season.ichea")) == rules_of(after)
 
 
 def test_a_removed_exam_leaves_its_rules_narrow_and_other_scenarios_alone():
