@@ -115,5 +115,5 @@ def _summary(periods: Sequence[Period]) -> str:
     text = f"{counted(len(periods), 'period')} on {counted(len(days), 'day')}"
     text += f", from {day_text(days[0])} to {day_text(days[-1])}."
     if any(a.end and b.start and b.start < a.end for a, b in pairwise(periods)):
-        text += " Some overlap: exams in them clash if they share a student."
+        text += " Some periods overlap."
     return text

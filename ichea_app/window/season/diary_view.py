@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QComboBox
 
 from ichea_app.window.document import Document
 from ichea_app.window.season.live import Refresher, SeasonView, Work
-from ichea_app.window.season.parts import OneLine, SeasonPicker, minutes_text
+from ichea_app.window.season.parts import SeasonPicker, minutes_text
 from ichea_app.window.season.record_table import RecordTable
 from ichea_app.window.season.records import Column
 from ichea_app.window.shared import widgets
@@ -46,7 +46,7 @@ class DiaryView(SeasonView):
         for kind in _DIARIES:
             self.kind.addItem(kind[:-1].capitalize(), kind)
         self.picker = SeasonPicker(document, "students", empty="Type to search…")
-        self.about = OneLine("muted")
+        self.about = widgets.OneLine("muted")
         columns = [
             Column("When", lambda line: line[:2], 22, lambda value: value[1]),
             Column("Exam", lambda line: line.exam, 9),

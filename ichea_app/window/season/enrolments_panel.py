@@ -8,7 +8,7 @@ import numpy as np
 from PySide6.QtWidgets import QWidget
 
 from ichea_app.window.season.data_page import NamedPage
-from ichea_app.window.season.parts import OneLine, SeasonPicker, icon_button
+from ichea_app.window.season.parts import SeasonPicker, icon_button
 from ichea_app.window.season.record_table import RecordTable
 from ichea_app.window.season.records import Column
 from ichea_app.window.shared import widgets
@@ -25,7 +25,7 @@ class EnrolmentsPanel(QWidget):
             Column(self._noun.capitalize(), attrgetter("id"), 11),
             Column(detail.capitalize(), attrgetter(detail)),
         ]
-        self.heading = OneLine("heading")
+        self.heading = widgets.OneLine("heading")
         self.table = RecordTable("Enrolments", columns, attrgetter("id"))
         self.picker = SeasonPicker(
             page.editor.document, f"{self._noun}s", many=True, empty=f"Choose {self._noun}s…"

@@ -6,14 +6,12 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QEvent, QObject, Qt, QTimer
-from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QPushButton, QStackedLayout, QWidget
 
 from ichea_app.window.document import Document
 from ichea_app.window.season.data_dialog import edit_data
 from ichea_app.window.shared import plain, widgets
 from ichea_app.window.shared.jobs import LatestJob
-from ichea_app.window.shared.theme import icon
 from problems.timetabling.scoring import fitted
 from problems.timetabling.season import Season
 from problems.timetabling.timetable import Timetable
@@ -93,7 +91,12 @@ class SeasonView(QWidget):
         self._page = ""
         for line in (self.headline, self.advice):
             line.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        notice = (_Picture(picture), self.headline, self.advice, widgets.row(None, self.remedy, None))
+        notice = (
+            widgets.row(None, widgets.Symbol(picture, "muted", 44), None),
+            self.headline,
+            self.advice,
+            widgets.row(None, self.remedy, None),
+        )
         self._sides = QStackedLayout(self)
         self._sides.addWidget(self.content)
         self._sides.addWidget(widgets.card(widgets.column(None, *notice, None, margin=16)))
@@ -112,16 +115,3 @@ class SeasonView(QWidget):
 
     def _edit_data(self) -> None:
         edit_data(self, self.document, self._page)
-
-
-class _Picture(QWidget):
-    """Unlike a label's pixmap, it follows the theme."""
-
-    def __init__(self, name: str) -> None:
-        super().__init__()
-        self._name = name
-        self.setFixedHeight(44)
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        with QPainter(self) as painter:
-            icon(self._name, "muted").paint(painter, self.rect())

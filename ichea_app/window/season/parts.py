@@ -3,30 +3,16 @@
 from collections.abc import Callable
 from datetime import date
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QPainter, QPaintEvent, QShowEvent
-from PySide6.QtWidgets import QLabel, QPushButton, QSizePolicy, QTableView
+from PySide6.QtWidgets import QPushButton, QTableView
 
 from ichea_app.window.document import Document
-from ichea_app.window.shared import plain
 from ichea_app.window.shared.choices import choices_for
 from ichea_app.window.shared.pickers import Picker
-from ichea_app.window.shared.theme import colour, icon, theme
+from ichea_app.window.shared.theme import icon
+from ichea_app.window.shared.widgets import OneLine as OneLine
 from ichea_app.window.shared.widgets import button
 from ichea_app.window.shared.wording import capitalised
 from problems.errors import InputError
-
-_TABLE_STYLE = """
-QTableView {{ border: 1px solid {border}; gridline-color: {border}; outline: none;
-    selection-background-color: {accent_fill}; selection-color: {text}; }}
-QTableView::item {{ padding: 0 4px; border: 1px solid transparent; }}
-QTableView::item:selected {{ background: {accent_fill}; }}
-QTableView::item:focus {{ border-color: {accent}; }}
-QHeaderView {{ background: {raised}; }}
-QHeaderView::section, QTableCornerButton::section {{ background: {raised}; color: {muted}; padding: 3px 7px;
-    border: none; border-right: 1px solid {border}; border-bottom: 1px solid {border}; }}
-QHeaderView::section:vertical {{ color: {text}; }}
-"""
 
 
 def icon_button(text: str, picture: str, act: Callable[[], object]) -> QPushButton:
@@ -38,45 +24,13 @@ def icon_button(text: str, picture: str, act: Callable[[], object]) -> QPushButt
 
 
 class FlatTable(QTableView):
-    """Roomy cells under flat headers, and an outline on the cell that typing would change."""
+    """A table that scrolls sideways smoothly, and that Tab leaves."""
 
     def __init__(self, name: str) -> None:
         super().__init__()
         self.setAccessibleName(name)
         self.setTabKeyNavigation(False)
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
-        theme().changed.connect(self._restyle)
-
-    def showEvent(self, event: QShowEvent) -> None:
-        """A style sheet set earlier would be worked out anew for each parent that the table is put in."""
-        if not self.styleSheet():
-            self._restyle()
-        super().showEvent(event)
-
-    def _restyle(self) -> None:
-        roles = ("border", "raised", "text", "muted", "accent", "accent_fill")
-        self.setStyleSheet(_TABLE_STYLE.format(**{role: colour(role).name() for role in roles}))
-
-
-class OneLine(QLabel):
-    """Plain text that takes the room there is, and ends in '…' if that is too little."""
-
-    def __init__(self, tone: plain.Tone = "") -> None:
-        super().__init__()
-        self.setTextFormat(Qt.TextFormat.PlainText)
-        self.setProperty("tone", tone)
-        policy = QSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        policy.setHorizontalStretch(1)
-        self.setSizePolicy(policy)
-
-    def setText(self, text: str) -> None:
-        super().setText(text.replace("\n", " "))
-        self.setToolTip(plain.tooltip(text))
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        with QPainter(self) as painter:
-            text = self.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, self.width())
-            painter.drawText(self.rect(), Qt.AlignmentFlag.AlignVCenter, text)
 
 
 def sentence(error: InputError) -> str:

@@ -5,7 +5,6 @@ from typing import NamedTuple
 from ichea_app.window.season import typed
 from ichea_app.window.season.data_page import NamedPage, field
 from ichea_app.window.season.editor import Editor
-from ichea_app.window.season.parts import OneLine
 from ichea_app.window.season.record_table import RecordTable
 from ichea_app.window.season.records import Column
 from ichea_app.window.shared import plain, widgets
@@ -43,7 +42,7 @@ class RoomsPage(NamedPage):
         ]
         super().__init__(editor, columns)
         self.table.empty_text = "There are no rooms yet. Add some, and every student will be given a seat."
-        self.heading = OneLine("heading")
+        self.heading = widgets.OneLine("heading")
         self.times = RecordTable(
             "Unavailable times",
             [

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QMenu, QTableView
 from ichea_app.window.document import Document
 from ichea_app.window.season.editor import Editor
 from ichea_app.window.season.live import Refresher, SeasonView
-from ichea_app.window.season.parts import FlatTable, OneLine, icon_button
+from ichea_app.window.season.parts import FlatTable, icon_button
 from ichea_app.window.season.room_grid import Cell, FullnessPainter, RoomGrid, RoomUse
 from ichea_app.window.shared import widgets
 from ichea_app.window.shared.pickers import search_box
@@ -32,7 +32,7 @@ class RoomsView(SeasonView):
         self.search.textChanged.connect(self.grid.search)
         self.show_button = icon_button("Show exams", "arrow-right-circle-outline", self._show_exams)
         self.close_button = icon_button("Close room", "door-closed-lock", self._close_or_open)
-        self.lines = (OneLine(), OneLine("muted"))
+        self.lines = (widgets.OneLine(), widgets.OneLine("muted"))
         tools = widgets.row(self.search, None, self.show_button, self.close_button)
         details = widgets.column(*self.lines, spacing=1)
         self.content.setLayout(widgets.column(tools, self.table, details, margin=8))

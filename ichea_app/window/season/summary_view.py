@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QAbstractButton
 
 from ichea_app.window.document import Document
 from ichea_app.window.season.live import Refresher, SeasonView, Work
-from ichea_app.window.season.parts import OneLine, icon_button
+from ichea_app.window.season.parts import icon_button
 from ichea_app.window.season.record_table import RecordTable
 from ichea_app.window.season.records import Column
 from ichea_app.window.shared import plain, widgets
@@ -111,7 +111,7 @@ class SummaryView(SeasonView):
             columns.append(Column(_WORDS[hardship][0], partial(_count, number), 10, number=True))
         self.table = RecordTable("Worst off", columns, lambda sufferer: sufferer.student)
         self.table.empty_text = "No student is affected."
-        self.caption = OneLine("muted")
+        self.caption = widgets.OneLine("muted")
         self.open_button = icon_button("Show timetable", "calendar-account-outline", self._open_selected)
         between = widgets.row(plain.label("Worst off", "heading"), self.caption, self.open_button)
         self.content.setLayout(

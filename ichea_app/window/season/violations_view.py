@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QSplitter
 
 from ichea_app.window.document import Document
 from ichea_app.window.season.live import Refresher, SeasonView, Work
-from ichea_app.window.season.parts import OneLine, icon_button
+from ichea_app.window.season.parts import icon_button
 from ichea_app.window.season.record_table import RecordTable
 from ichea_app.window.season.records import Column
 from ichea_app.window.shared import widgets
@@ -85,7 +85,7 @@ class ViolationsView(SeasonView):
         )
         self.search = self.breaches.search_box("Search violations")
         self.search.setFixedWidth(190)
-        self.caption = OneLine("muted")
+        self.caption = widgets.OneLine("muted")
         self.show_button = icon_button("Show exams", "arrow-right-circle-outline", self._reveal)
         self._lay_out()
         self._listed: Broken | None = None
