@@ -24,7 +24,8 @@ class State:
     project: Project
     score: Score | None = None
     snapshot: Snapshot | None = None
-    moved_since: Any = None
+    repair: Snapshot | None = None  # the solver's first answer to the last edit
+    moved_since: Any = None  # the solution before the last edit
     rough: bool = False  # the first search has not settled, so the solution is not worth holding still
 
 

@@ -121,7 +121,7 @@ def _wait_unseen(future: Future[Any]) -> None:
     """Short work should not flash a dialog. Clicks and keys wait until it is over."""
     loop = QEventLoop()
     poll, patience = QTimer(loop), QTimer(loop)
-    poll.timeout.connect(lambda: future.done() and loop.quit())
+    poll.timeout.connect(lambda: loop.quit() if future.done() else None)
     patience.timeout.connect(loop.quit)
     poll.start(_POLL_MS)
     patience.start(_DIALOG_AFTER_MS)
@@ -131,7 +131,8 @@ def _wait_unseen(future: Future[Any]) -> None:
 
 
 def _wait_behind_dialog(parent: QWidget | None, text: str, future: Future[Any], progress: Progress) -> None:
-    dialog = QProgressDialog(parent, autoClose=False, autoReset=False, maximum=0, minimumWidth=360)
+    dialog = QProgressDialog(parent, autoClose=False, autoReset=False, maximum=0)
+    dialog.setMinimumWidth(360)
     dialog.setWindowTitle("ICHEA")
     dialog.setWindowModality(Qt.WindowModality.ApplicationModal)
     dialog.setLabel(plain.label(text))

@@ -14,7 +14,6 @@ from PySide6.QtWidgets import (
     QPushButton,
     QTableView,
     QVBoxLayout,
-    QWidget,
 )
 
 from ichea_app.window.shared import plain
@@ -32,7 +31,8 @@ class Choice(NamedTuple):
 
 
 def search_box(hint: str) -> QLineEdit:
-    box = QLineEdit(placeholderText=hint, clearButtonEnabled=True, accessibleName=hint)
+    box = QLineEdit(placeholderText=hint, clearButtonEnabled=True)
+    box.setAccessibleName(hint)
     box.addAction(icon("magnify", "muted"), QLineEdit.ActionPosition.LeadingPosition)
     return box
 
@@ -135,7 +135,8 @@ class _Popup(QFrame):
         self.search.textChanged.connect(self._filter)
         self.search.installEventFilter(self)
         # A table, unlike a list, does not visit every row to lay itself out.
-        self.list = QTableView(showGrid=False, wordWrap=False, accessibleName="Matches")
+        self.list = QTableView(showGrid=False, wordWrap=False)
+        self.list.setAccessibleName("Matches")
         self.list.setModel(self._matches)
         self.list.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.list.setSelectionMode(QTableView.SelectionMode.SingleSelection)

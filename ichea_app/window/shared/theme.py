@@ -1,6 +1,7 @@
 """Colours and icons, for a light or a dark desktop."""
 
 from functools import cache
+from importlib.resources import files
 from typing import Literal
 
 import qtawesome
@@ -47,7 +48,6 @@ _ROLES = {
     "on_accent": ("HighlightedText",),
 }
 _STYLE = """
-QToolBar {{ border: none; padding: 3px 6px; spacing: 3px; }}
 QToolButton {{ border: 1px solid transparent; border-radius: 4px; padding: 3px; }}
 QToolButton:hover {{ background: {accent_fill}; }}
 QToolButton:checked, QToolButton:focus {{ background: {accent_fill}; border-color: {accent}; }}
@@ -62,9 +62,32 @@ QTabWidget::pane {{ border: 1px solid {border}; background: {surface}; top: -1px
 QTabBar::tab {{ padding: 5px 11px; border: none; border-bottom: 2px solid transparent; color: {muted}; }}
 QTabBar::tab:hover {{ color: {text}; }}
 QTabBar::tab:selected {{ color: {text}; border-bottom-color: {accent}; }}
+QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
+QTableView {{ border: 1px solid {border}; gridline-color: {border}; outline: none;
+    selection-background-color: {accent_fill}; selection-color: {text}; }}
+QTableView::item {{ padding: 0 4px; border: 1px solid transparent; }}
+QTableView::item:selected {{ background: {accent_fill}; }}
+QTableView::item:focus {{ border-color: {accent}; }}
+QHeaderView {{ background: {raised}; }}
+QHeaderView::section, QTableCornerButton::section {{ background: {raised}; color: {muted}; padding: 3px 7px;
+    border: none; border-right: 1px solid {border}; border-bottom: 1px solid {border}; }}
+QHeaderView::section:vertical {{ color: {text}; }}
+QScrollBar {{ background: transparent; margin: 0; }}
+QScrollBar:vertical {{ width: 11px; }}
+QScrollBar:horizontal {{ height: 11px; }}
+QScrollBar::handle {{ background: {disabled}; border-radius: 3px; margin: 2px; }}
+QScrollBar::handle:vertical {{ min-height: 24px; }}
+QScrollBar::handle:horizontal {{ min-width: 24px; }}
+QScrollBar::handle:hover {{ background: {muted}; }}
+QScrollBar::add-line, QScrollBar::sub-line {{ width: 0; height: 0; }}
+QScrollBar::add-page, QScrollBar::sub-page {{ background: none; }}
+QListView {{ border: 1px solid {border}; }}
+QProgressBar {{ border: none; background: {border}; border-radius: 3px; text-align: center; }}
+QProgressBar::chunk {{ background: {accent}; border-radius: 3px; }}
 QSplitter::handle {{ background: transparent; }}
-QStatusBar::item {{ border: none; }}
+QSplitter#board::handle {{ background: {border}; }}
 QToolTip {{ background: {surface}; color: {text}; border: 1px solid {border}; padding: 4px; }}
+QScrollArea[clear="true"], QScrollArea[clear="true"] > QWidget > QFrame {{ background: transparent; }}
 QLabel[tone="muted"] {{ color: {muted}; }}
 QLabel[tone="good"] {{ color: {good}; }}
 QLabel[tone="warning"] {{ color: {warning}; }}
@@ -93,6 +116,10 @@ def series_colour(index: int) -> QColor:
 def icon(name: str, role: str = "text") -> QIcon:
     """A Material Design icon, such as 'play', that follows the theme."""
     return qtawesome.icon(f"mdi6.{name}", color=colour(role), color_disabled=colour("disabled"))
+
+
+def application_icon() -> QIcon:
+    return QIcon(str(files("resources") / "icons" / "ichea.svg"))
 
 
 class Theme(QObject):

@@ -1,0 +1,1 @@
+"""The timetable as chips in periods, and the inspector of one exam."""

@@ -1,0 +1,148 @@
+"""Paints the days and periods that are in view, and no others."""
+
+from PySide6.QtCore import QEvent, QPoint, QRect, Qt, QTimer
+from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QAbstractScrollArea, QFrame
+
+from ichea_app.window.board.advice import Price
+from ichea_app.window.board.chips import Chips
+from ichea_app.window.board.grid import TRAY, Band, Cell, Grid
+from ichea_app.window.board.marks import Marks
+from ichea_app.window.document import Document
+from ichea_app.window.shared.theme import colour, theme
+from ichea_app.window.shared.widgets import styled
+from problems.phrases import counted
+from problems.timetabling.editing import closed_periods
+from problems.timetabling.season import Season
+
+_FRESH_MS = 1_500
+_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+_PRICE_FILLS = {"good": "good_fill", "bad": "bad_fill"}
+
+
+class Canvas(QAbstractScrollArea):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setAccessibleName("Timetable")
+        self.document = document
+        self.marks = Marks(document)
+        self.prices: list[Price] = []  # shown in each period while an exam is dragged
+        self.target: int | None = None  # the period under the dragged exam
+        self._closed: frozenset[int] = frozenset()
+        self._fading = QTimer(self, singleShot=True, interval=_FRESH_MS)
+        self._fading.timeout.connect(self._fade)
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self._restyle()
+        document.problem_changed.connect(self._restyle)
+        document.changed.connect(self._refresh)
+        document.selection_changed.connect(self._show_selection)
+        theme().changed.connect(self._restyle)
+
+    @property
+    def season(self) -> Season:
+        return self.document.scenario.problem
+
+    @property
+    def scrolled(self) -> QPoint:
+        return QPoint(0, self.verticalScrollBar().value())
+
+    def reveal(self, exam: str | None) -> None:
+        if box := self.grid.chips().get(exam or ""):
+            bar, height = self.verticalScrollBar(), self.viewport().height()
+            if box.top() < bar.value() or box.bottom() > bar.value() + height:
+                bar.setValue(box.center().y() - height // 2)
+
+    def _restyle(self) -> None:
+        self.chips = Chips(self.season, self.font(), self.devicePixelRatioF())
+        self.marks.refresh()
+        self._lay_out()
+
+    def _lay_out(self) -> None:
+        metrics = self.fontMetrics()
+        gutter = metrics.horizontalAdvance("30 May") + 16
+        self.grid = Grid(self.season, self.viewport().width(), self.chips.size, metrics.height() + 6, gutter)
+        self._fill()
+
+    def _refresh(self) -> None:
+        self.marks.refresh()
+        self._closed = closed_periods(self.document.scenario)
+        self._fading.start()
+        self._fill()
+
+    def _fill(self) -> None:
+        self.grid.fill(self.marks.by_period)
+        bar = self.verticalScrollBar()
+        bar.setRange(0, max(0, self.grid.height - self.viewport().height()))
+        bar.setPageStep(self.viewport().height())
+        bar.setSingleStep(self.chips.size.height())
+        self.viewport().update()
+
+    def _fade(self) -> None:
+        if self.marks.fresh:
+            self.marks.fresh = frozenset()
+            self.viewport().update()
+
+    def _show_selection(self) -> None:
+        self.marks.selected = frozenset(self.document.selection)
+        self.reveal(self.document.selected_exam)
+        self.viewport().update()
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.DevicePixelRatioChange:
+            self._restyle()
+        return super().event(event)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._lay_out()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        view = self.viewport().rect().translated(self.scrolled)
+        with QPainter(self.viewport()) as painter:
+            painter.translate(-self.scrolled)
+            painter.fillRect(view, colour("raised"))
+            for band in self.grid.bands_in(view.top(), view.bottom()):
+                self._paint_day(painter, band)
+                for cell in band.cells:
+                    self._paint_cell(painter, cell)
+                    painter.setFont(self.chips.font)
+                    for exam, x, y in self.grid.chips_in(cell, view.top(), view.bottom()):
+                        self.chips.draw(painter, exam, x, y, self.marks.look(exam), exam in self.marks.pinned)
+
+    def _paint_day(self, painter: QPainter, band: Band) -> None:
+        painter.fillRect(0, band.top + band.height - 1, self.viewport().width(), 1, colour("border"))
+        if band.day:
+            painter.setFont(styled(self.font(), bold=True))
+            painter.setPen(colour("text"))
+            painter.drawText(QRect(8, band.top + 3, self.grid.gutter, band.height), 0, band.day)
+
+    def _paint_cell(self, painter: QPainter, cell: Cell) -> None:
+        price = self.prices[cell.period] if 0 <= cell.period < len(self.prices) else None
+        fill = "window" if cell.period in self._closed else "surface"
+        painter.fillRect(cell.box, colour("border"))
+        inside = cell.box.adjusted(int(cell.box.x() > 0), 0, 0, -1)
+        painter.fillRect(inside, colour(_PRICE_FILLS.get(price.tone, fill) if price else fill))
+        if cell.period == self.target:
+            painter.setPen(colour("accent"))
+            painter.drawRects([inside.adjusted(0, 0, -1, -1), inside.adjusted(1, 1, -2, -2)])
+        line = QRect(cell.box.x() + 6, cell.box.y(), cell.box.width() - 12, self.grid.heading)
+        painter.setFont(styled(self.font(), 0.95, bold=True))
+        if price:
+            painter.setPen(colour(price.tone))
+            painter.drawText(line, _RIGHT, price.brief)
+        painter.setPen(colour("bad" if cell.period == TRAY else "muted"))
+        painter.drawText(line, _LEFT, self._title(cell.period, brief=price is not None))
+        if not price and (cell.exams or cell.period in self._closed):
+            painter.setFont(self.chips.font)
+            painter.drawText(line, _RIGHT, counted(len(cell.exams), "exam") if cell.exams else "closed")
+
+    def _title(self, period: int, brief: bool) -> str:
+        if period == TRAY:
+            return "Not placed"
+        times = self.season.periods[period]
+        if times.start is None:
+            return f"Period {period + 1}"
+        return f"{times.start:%H:%M}" + (f"–{times.end:%H:%M}" if times.length and not brief else "")

@@ -1,0 +1,56 @@
+"""The timetable's tab: search, board and inspector."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QSplitter, QWidget
+
+from ichea_app.window.board.board import Board
+from ichea_app.window.board.inspector import Inspector
+from ichea_app.window.control.solving import SolveControl
+from ichea_app.window.shared import plain
+from ichea_app.window.shared.pickers import Choice, matching, search_box
+from ichea_app.window.shared.widgets import card, column, row
+from problems.phrases import counted
+
+
+class BoardPage(QSplitter):
+    def __init__(self, control: SolveControl) -> None:
+        super().__init__(Qt.Orientation.Horizontal, childrenCollapsible=False, handleWidth=1)
+        self.setObjectName("board")
+        self._document = control.document
+        self._found: list[str] = []
+        self.board = Board(control)
+        self.inspector = Inspector(control)
+        self.search = search_box("Find an exam")
+        self.search.setToolTip(
+            plain.tooltip("By code, title, department or examiner. Enter goes to the next (Ctrl+F)")
+        )
+        self._matches = plain.label("", "muted")
+        finder = card(row(self.search, self._matches))
+        finder.setContentsMargins(8, 6, 8, 0)
+        side: QWidget = card(column(finder, self.inspector, spacing=0))
+        side.layout().setStretch(1, 1)  # type: ignore[union-attr]
+        side.setMinimumWidth(self.fontMetrics().averageCharWidth() * 36)
+        self.addWidget(self.board)
+        self.addWidget(side)
+        self.setStretchFactor(0, 1)
+        self.setSizes([760, 260])
+        self.search.textChanged.connect(self._find)
+        self.search.returnPressed.connect(self._select_next)
+        self._document.problem_changed.connect(self._find)
+        self._document.reveal_requested.connect(self.search.clear)
+
+    def _find(self) -> None:
+        typed = self.search.text().strip()
+        exams = self._document.scenario.problem.exams if typed else ()
+        choices = [Choice(e.id, e.id, " ".join((e.title, e.department, *e.examiners))) for e in exams]
+        self._found = [choice.text for choice in matching(choices, typed)]
+        self._matches.setText(counted(len(self._found), "match", "matches") if typed else "")
+        self.board.marks.found = frozenset(self._found) if typed else None
+        self.board.reveal(next(iter(self._found), None))
+        self.board.viewport().update()
+
+    def _select_next(self) -> None:
+        if self._found:
+            current = self._document.selected_exam
+            after = self._found.index(current) + 1 if current in self._found else 0
+            self._document.select([self._found[after % len(self._found)]])

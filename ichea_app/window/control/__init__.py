@@ -1,0 +1,1 @@
+"""What runs behind the widgets: the solver, its record, autosave and preferences."""

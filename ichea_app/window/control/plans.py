@@ -1,0 +1,48 @@
+"""Which search answers which act of the planner."""
+
+from dataclasses import replace
+from typing import Any
+
+from ichea_app.window.document import State
+from problems.project import PartialSolution
+from solver import Settings, Task
+
+EDIT_SECONDS = 4.0
+SETTLING_SECONDS = 30.0  # after this long, even a search without a time limit has something worth keeping
+
+
+def solving(state: State, settings: Settings) -> Task:
+    """Solve is free to improve anything, until a solution is published."""
+    return _task(state, settings, state.project.scenario.solution, free=True)
+
+
+def after_edit(state: State, settings: Settings, spent: float) -> Task:
+    """A short re-solve within the move budget. A first search, `spent` seconds in, carries on instead."""
+    start = state.project.scenario.solution
+    if start is not None and not state.rough:
+        return _task(state, brief(settings), start, free=False)
+    left = None if settings.seconds is None else max(settings.seconds - spent, brief(settings).seconds or 0)
+    return _task(state, replace(settings, seconds=left), start, free=True)
+
+
+def with_new_budget(state: State, settings: Settings, baseline: Any) -> Task:
+    """Answer the last change again, so that a smaller budget takes moves back."""
+    return _task(state, brief(settings), baseline, free=False)
+
+
+def resuming(state: State, settings: Settings, stored: PartialSolution) -> Task:
+    """All that was stored later is built again."""
+    store = state.project.scenario.store
+    earlier = tuple(entry for entry in store if (entry.stage, entry.number) <= (stored.stage, stored.number))
+    return replace(_task(state, settings, stored.solution, free=True), store=earlier)
+
+
+def brief(settings: Settings) -> Settings:
+    return replace(settings, seconds=min(settings.seconds or EDIT_SECONDS, EDIT_SECONDS))
+
+
+def _task(state: State, settings: Settings, start: Any, *, free: bool) -> Task:
+    project, scenario = state.project, state.project.scenario
+    settings = replace(settings, max_moves="all" if free and project.published is None else project.max_moves)
+    start = project.published if start is None else start
+    return Task(scenario.problem, scenario.hierarchy, settings, start, scenario.store, project.published)

@@ -1,0 +1,1 @@
+"""The panel in which rules are written and ranked."""

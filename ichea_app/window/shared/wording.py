@@ -1,0 +1,51 @@
+"""The words that several panels share."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from ichea_app.window.shared.plain import figure
+from problems.hierarchy import Hierarchy
+from problems.phrases import listed
+from problems.subjects import subject_name
+from problems.timetabling.season import Season
+from problems.timetabling.timetable import Placement
+
+_WORDS = {
+    "timetabling": ("exam", "timetable"),
+    "queens": ("queen", "board"),
+    "numeric": ("constraint", "solution"),
+}
+
+
+def piece_noun(problem: Any) -> str:
+    """What the search places, or meets, one by one."""
+    return _WORDS[subject_name(problem)][0]
+
+
+def solution_noun(problem: Any) -> str:
+    return _WORDS[subject_name(problem)][1]
+
+
+def placed_phrase(problem: Any) -> str:
+    noun = piece_noun(problem)
+    return f"{noun}s {'met' if noun == 'constraint' else 'placed'}"
+
+
+def capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def level_name(hierarchy: Hierarchy, index: int) -> str:
+    return f"Level {index + 1} ({'hard' if hierarchy.levels[index].hard else 'soft'})"
+
+
+def level_changes(changes: Sequence[float]) -> list[str]:
+    """Such as ['level 2 +12', 'level 3 -40'], from the top, so the first decides."""
+    return [f"level {n} {figure(change, signed=True)}" for n, change in enumerate(changes, 1) if change]
+
+
+def where(season: Season, placement: Placement | None, *, rooms: bool = True) -> str:
+    if placement is None:
+        return "Not placed"
+    period = capitalised(season.period_name(placement.period))
+    return f"{period}, {listed(p.room for p in placement.rooms)}" if rooms and placement.rooms else period

@@ -1,0 +1,201 @@
+"""Everything on show while a project is open."""
+
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QFrame, QMenu, QSplitter, QTabWidget, QWidget
+
+from ichea_app.window.board.page import BoardPage
+from ichea_app.window.control.autosave import Autosave, Backup
+from ichea_app.window.control.preferences import Preferences
+from ichea_app.window.control.solving import SolveControl
+from ichea_app.window.document import Document
+from ichea_app.window.exporting import export_actions
+from ichea_app.window.hierarchy.panel import RulesPanel
+from ichea_app.window.numeric import NumericView
+from ichea_app.window.progress.panel import ProgressPanel
+from ichea_app.window.queens import QueensView
+from ichea_app.window.season import edit_data, season_tabs
+from ichea_app.window.shared import plain
+from ichea_app.window.shared.widgets import action, card, column, row, tool_button
+from ichea_app.window.shell.failures import log_path
+from ichea_app.window.shell.solve_bar import MoveLimit, SolveBar
+from ichea_app.window.shell.status import StatusLine
+from ichea_app.window.what_if.conflict_panel import ConflictPanel
+from ichea_app.window.what_if.scenario_bar import ScenarioBar
+from ichea_app.window.what_if.stored_bar import StoredBar
+from problems.errors import InputError
+from problems.project import Project
+from problems.subjects import subject_name
+
+_Key = QKeySequence.StandardKey
+
+
+class Workspace(QWidget):
+    def __init__(
+        self,
+        parent: QWidget,
+        project: Project,
+        title: str,
+        preferences: Preferences,
+        path: Path | None = None,
+        backup: Backup | None = None,
+    ) -> None:
+        super().__init__(parent)
+        self._title = title
+        self._preferences = preferences
+        self.subject = subject_name(project.scenario.problem)
+        self.document = document = Document(project, path, self)
+        if backup:
+            document.mark_saved(None, path)
+        self.control = control = SolveControl(document, preferences)
+        self.autosave = Autosave(document, title, backup)
+        self.rules = RulesPanel(document)
+        self.solve_bar = SolveBar(control)
+        self.move_limit = MoveLimit(control)
+        self.scenarios = ScenarioBar(control)
+        self.conflict = ConflictPanel(control)
+        self.stored = StoredBar(control)
+        self.progress = ProgressPanel(control)
+        self.status = StatusLine(control)
+        self.undo = action(self, "&Undo", document.undo, "undo", _Key.Undo)
+        self.redo = action(self, "&Redo", document.redo, "redo", "Ctrl+Y")
+        self.redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
+        self.season_actions: list[QAction] = []
+        self.exports: list[QAction] = []
+        self._lay_out(self._season_centre() if self.subject == "timetabling" else self._other_centre())
+        document.changed.connect(self._name_undo_steps)
+        control.failed.connect(self._report_failure)
+        self.autosave.failed.connect(self.status.tell)
+        self._name_undo_steps()
+
+    @property
+    def title(self) -> str:
+        return self.document.path.stem if self.document.path else self._title
+
+    def add_tools(self, *actions: QAction) -> None:
+        for place, each in enumerate(actions):
+            self._tools.insertWidget(place, tool_button(each))
+
+    def add_banner(self, banner: QWidget) -> None:
+        self._centre.insertWidget(0, banner)
+
+    def shut(self) -> None:
+        self.control.close()
+        self.autosave.close()
+        self.remember_layout()
+
+    def remember_layout(self) -> None:
+        for splitter in self._splitters():
+            self._preferences.remember(f"layout/{splitter.objectName()}", splitter.saveState())
+
+    def reset_layout(self) -> None:
+        for splitter, state in self._first_layout:
+            splitter.restoreState(state)
+
+    def _season_centre(self) -> QWidget:
+        document = self.document
+        self.page = BoardPage(self.control)
+        self.tabs = QTabWidget()
+        self.tabs.setAccessibleName("Views of the timetable")
+        self.tabs.addTab(self.page, "Timetable")
+        for name, view in season_tabs(document):
+            self.tabs.addTab(view, name)
+        tip = "Edit exams, students, rooms and periods"
+        data = action(self, "Season &data…", lambda: edit_data(self, document), "table-edit", "Ctrl+D", tip)
+        self.season_actions = [
+            action(self, "&Find an exam", self._find, "magnify", _Key.Find),
+            data,
+            action(
+                self, "&Calendar…", lambda: edit_data(self, document, "calendar"), "calendar-month-outline"
+            ),
+        ]
+        self.exports = export_actions(self, document)
+        export = action(self, "Export", lambda: None, "export-variant", tip="Export or print the timetable")
+        export.setMenu(menu := QMenu(self))
+        menu.addActions(self.exports)
+        self.tabs.setCornerWidget(
+            card(row(tool_button(data, text=True), tool_button(export, text=True), spacing=2))
+        )
+        document.reveal_requested.connect(self._turn_to_board)
+        return self.tabs
+
+    def _other_centre(self) -> QWidget:
+        self.view = QueensView(self.document) if self.subject == "queens" else NumericView(self.document)
+        return card(column(self.view), "plain")
+
+    def _lay_out(self, centre: QWidget) -> None:
+        history = tool_button(self.undo), tool_button(self.redo)
+        self._tools = row(
+            _divider(),
+            *history,
+            _divider(),
+            self.solve_bar,
+            _divider(),
+            self.move_limit,
+            None,
+            self.scenarios,
+            spacing=4,
+        )
+        self.move_limit.setHidden(self.subject == "numeric")
+        self._centre = column(self.conflict, self.stored, spacing=4)
+        self._centre.addWidget(centre, 1)
+        stack = _split(
+            "down", Qt.Orientation.Vertical, card(self._centre), self.progress, [440, 200], grows=0
+        )
+        across = _split("across", Qt.Orientation.Horizontal, self.rules, stack, [325, 1020], grows=1)
+        layout = column(self._tools, spacing=5)
+        layout.setContentsMargins(8, 2, 8, 4)
+        layout.addWidget(across, 1)
+        layout.addWidget(self.status)
+        self.setLayout(layout)
+        self._first_layout = [(splitter, splitter.saveState()) for splitter in self._splitters()]
+        for splitter in self._splitters():
+            splitter.restoreState(self._preferences.layout(f"layout/{splitter.objectName()}"))
+
+    def _splitters(self) -> list[QSplitter]:
+        return [splitter for splitter in self.findChildren(QSplitter) if splitter.objectName()]
+
+    def _turn_to_board(self) -> None:
+        self.tabs.setCurrentWidget(self.page)
+
+    def _find(self) -> None:
+        self._turn_to_board()
+        self.page.search.setFocus()
+        self.page.search.selectAll()
+
+    def _name_undo_steps(self) -> None:
+        history = self.document.history
+        for step, verb, text in (
+            (self.undo, "Undo", history.undo_text),
+            (self.redo, "Redo", history.redo_text),
+        ):
+            step.setEnabled(text is not None)
+            step.setText(f"&{verb}: {plain.caption(text)}" if text else f"&{verb}")
+            step.setToolTip(plain.tooltip(f"{verb}: {text}" if text else verb))
+
+    def _report_failure(self, error: Exception) -> None:
+        cause = str(error) or type(error).__name__
+        where = "" if isinstance(error, InputError) else f"\n\nThe details are in {log_path()}"
+        plain.show_error(
+            self, "The search stopped", f"The search stopped: {cause}\n\nYour project is intact.{where}"
+        )
+
+
+def _divider() -> QFrame:
+    line = card(row(), "plain")
+    line.setFixedSize(1, 20)
+    return line
+
+
+def _split(
+    name: str, way: Qt.Orientation, first: QWidget, second: QWidget, sizes: list[int], grows: int
+) -> QSplitter:
+    splitter = QSplitter(way, handleWidth=6, childrenCollapsible=False)
+    splitter.setObjectName(name)
+    splitter.addWidget(first)
+    splitter.addWidget(second)
+    splitter.setStretchFactor(grows, 1)
+    splitter.setSizes(sizes)
+    return splitter

@@ -1,0 +1,1 @@
+"""Scenarios, publishing, and what to do when rules conflict."""
