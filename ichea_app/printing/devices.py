@@ -54,11 +54,23 @@ def print_timetable(
     titles: Collection[str] | None = None,
     pulse: Pulse | None = None,
 ) -> None:
-    area = device.pageLayout().paintRect(QPageLayout.Unit.Inch).size() * UNITS_PER_INCH
+    paint_pages(device, paginate(publication, device.pageLayout(), titles, pulse), pulse=pulse)
+
+
+def paginate(
+    publication: Publication, page: QPageLayout, titles: Collection[str] | None, pulse: Pulse | None = None
+) -> Pages:
+    area = page.paintRect(QPageLayout.Unit.Inch).size() * UNITS_PER_INCH
     pages = Pages(area, publication.title, publication.subtitle, publication.warning)
     pages.lay_out(sections(publication, titles), pulse)
+    return pages
+
+
+def paint_pages(
+    device: QPagedPaintDevice, pages: Pages, most: int | None = None, pulse: Pulse | None = None
+) -> None:
     ranges = device.pageRanges()
-    wanted = [index for index in range(len(pages.pages)) if ranges.isEmpty() or ranges.contains(index + 1)]
+    wanted = [n for n in range(len(pages.pages)) if ranges.isEmpty() or ranges.contains(n + 1)][:most]
     painter = QPainter()
     if not painter.begin(device):
         raise InputError("the file or the printer cannot be written to")

@@ -54,6 +54,8 @@ def _reader(text: str, delimiter: str) -> Iterator[list[str]]:
 def guess_delimiter(text: str) -> str:
     """The sign that splits the most rows, and most evenly. Lists within cells split them unevenly."""
     sample = text[:_SAMPLE_CHARACTERS]
+    if not sample.strip(f"{DELIMITERS} \n"):
+        return max(DELIMITERS, key=sample.count)
     merits = {sign: _merit(sample, sign) for sign in DELIMITERS if sign in sample}
     best = max(merits, key=merits.__getitem__, default=None)
     return best if best and merits[best][0] > 0.5 else _NO_DELIMITER

@@ -12,6 +12,8 @@ LONGEST_ID = 200
 _WHOLE = re.compile(r"(\d+)[.,]0")
 _FRACTION = re.compile(r"\d+[.,](?!0$)\d+")
 _EXPONENT = re.compile(r"\d(?:[.,](\d+))?E\+(\d\d)", re.IGNORECASE)
+_GROUPED = re.compile(r"[1-9]\d{0,2}(,\d{3})+")
+_NARROW = {0xFF10 + digit: str(digit) for digit in range(10)}  # from full-width digits
 _MARKED_AS_TEXT = re.compile(r"'\d+")
 
 
@@ -31,6 +33,9 @@ class IdColumn(dict[str, str]):
             return ""
         if len(text) > LONGEST_ID or "\n" in text:
             raise InputError(f"'{' '.join(text[:40].split())}…' is too long for an id, or runs over lines")
+        text = text.translate(_NARROW)
+        if _GROUPED.fullmatch(text):
+            return text.replace(",", "")
         if (whole := _WHOLE.fullmatch(text)) and not self._has_fractions:
             return whole[1]
         if exponent := _EXPONENT.fullmatch(text):

@@ -2,11 +2,11 @@
 
 import codecs
 import re
-import unicodedata
 from pathlib import Path
 from typing import NamedTuple
 
 from problems.errors import InputError
+from problems.sheets.code_pages import guess_code_page
 
 MAX_FILE_BYTES = 200 * 2**20
 
@@ -16,13 +16,9 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_LATIN_PAGES = ("cp1252", "cp1250", "mac_roman", "cp850")
-_OTHER_PAGES = ("cp1251", "cp1253", "cp1256", "cp1255", "gb18030", "cp932", "cp949", "big5", "cp874")
-CODE_PAGES = (*_LATIN_PAGES, "cp1254", "cp1257", *_OTHER_PAGES)
 _SAMPLE = 2**16
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _CONTROL = re.compile("[\x01-\x08\x0e-\x19]")
-_ORDINARY_SIGNS = frozenset("\xa0’‘“”„–—…«»°ºª€£§·×")
 
 
 class Decoded(NamedTuple):
@@ -82,47 +78,15 @@ def _decode_unmarked(data: bytes) -> Decoded:
         return Decoded(data.decode())
     except UnicodeDecodeError:
         text = data.decode(errors="surrogateescape")
-    strays = text.encode(errors="ignore")
-    stray_count = len(data) - len(strays)
+    stray_count = len(data) - len(text.encode(errors="ignore"))
     sound_count = len(text) - stray_count - len(text.encode("ascii", "ignore"))
-    if data.startswith(codecs.BOM_UTF8) or sound_count >= 2 * stray_count or sound_count == stray_count == 1:
+    lone_strays = not re.search("[\udc80-\udcff][^\0-\x7f]|[^\0-\x7f][\udc80-\udcff]", text[:_SAMPLE])
+    if data.startswith(codecs.BOM_UTF8) or sound_count >= 3 * stray_count or (sound_count and lone_strays):
         # UTF-8 into which another program has written a few letters.
         return Decoded(_STRAY_BYTE.sub(_as_western, text), "utf-8 and cp1252")
-    page = _guess_code_page(data)
+    page = guess_code_page(data)
     return Decoded(data.decode(page, "replace"), page)
 
 
 def _as_western(stray: re.Match[str]) -> str:
     return stray[0].encode(errors="surrogateescape").decode("cp1252", "replace")
-
-
-def _guess_code_page(data: bytes) -> str:
-    """Only the fields beyond ASCII are judged, or a long column of numbers would drown them."""
-    fields = (field for field in re.split(rb'[\r\n,;\t"]', data[: 2**23]) if not field.isascii())
-    sample = b" ".join(list(dict.fromkeys(fields))[:500])
-    oddness, _, latin = min(
-        (_oddness(sample.decode(page, "replace")), rank, page) for rank, page in enumerate(_LATIN_PAGES)
-    )
-    if oddness < 0.2:
-        return latin
-    from charset_normalizer import from_bytes  # slow to import, and seldom needed
-
-    if best := from_bytes(sample, cp_isolation=list(_OTHER_PAGES)).best():
-        return best.encoding
-    return "gb18030" if _oddness(sample.decode("gb18030", "replace")) < 0.2 else latin
-
-
-def _oddness(text: str) -> float:
-    """The share of the characters beyond ASCII that would be out of place in a Latin script."""
-    odd = total = 0
-    for match in re.finditer(r"[^\x00-\x7f]", text):
-        sign, at = match[0], match.start()
-        before, after = text[at - 1 : at] if at else "", text[at + 1 : at + 2]
-        total += 1
-        if sign in _ORDINARY_SIGNS:
-            odd += sign not in "\xa0’–—·" and before.isalpha() and after.isalpha()
-        elif not unicodedata.name(sign, "").startswith("LATIN") or (sign.isupper() and before.islower()):
-            odd += 1
-        else:
-            odd += bool(before and after) and not before.isascii() and not after.isascii()
-    return odd / max(1, total)

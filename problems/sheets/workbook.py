@@ -11,6 +11,7 @@ from typing import IO
 from python_calamine import CalamineSheet, CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
 from problems.errors import InputError
+from problems.sheets.padded_numbers import Padding, paddings
 from problems.sheets.sheet import (
     MAX_CELLS,
     Pulse,
@@ -40,10 +41,11 @@ def read_workbook(data: bytes, file: Path, pulse: Pulse | None = None) -> list[S
     """The sheets that hold anything, hidden ones last."""
     if data.startswith(_ZIP):
         _check_archive(data, file)
-    return [
-        Sheet(file, source.name, _fill_merged(tidy_rows(_values(source), file, pulse), source))
-        for source in _open_sheets(data, file)
-    ]
+    sheets, padded = [], paddings(data)
+    for source in _open_sheets(data, file):
+        rows = tidy_rows(_values(source, padded.get(source.name, {})), file, pulse)
+        sheets.append(Sheet(file, source.name, _fill_merged(rows, source)))
+    return sheets
 
 
 def _open_sheets(data: bytes, file: Path) -> list[CalamineSheet]:
@@ -63,10 +65,15 @@ def _open_sheets(data: bytes, file: Path) -> list[CalamineSheet]:
     return [sheet for sheet in sheets if sheet.end]
 
 
-def _values(source: CalamineSheet) -> Iterator[list]:
+def _values(source: CalamineSheet, padding: Padding) -> Iterator[list]:
     """From cell A1, so that rows and columns keep the names that the user sees."""
     rows = source.to_python(skip_empty_area=False)
-    rows.reverse()
+    for row, columns in padding.items():
+        for column, digits in columns.items():
+            value = rows[row][column] if row < len(rows) and column < len(rows[row]) else None
+            if isinstance(value, int | float) and float(value).is_integer():
+                rows[row][column] = f"{int(value):0{digits}}"
+    rows.reverse()  # each row is freed as soon as it is text
     while rows:
         yield rows.pop()
 

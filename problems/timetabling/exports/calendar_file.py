@@ -1,7 +1,7 @@
 """The timetable as .ics events, for everyone or for one student, examiner or room."""
 
 import uuid
-from collections.abc import Iterable
+from collections.abc import Callable, Container, Iterable
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import Literal, NamedTuple
@@ -46,11 +46,12 @@ def _entries(publication: Publication, whose: Whose | None) -> Iterable[Appointm
     if whose is None:
         return publication.entries
     season = publication.season
-    known, diary_of = {
+    diaries: dict[str, tuple[Container[str], Callable]] = {
         "student": (season.student_index, student_diary),
         "examiner": (season.examiners, examiner_diary),
         "room": (season.room_index, room_diary),
-    }[whose.kind]
+    }
+    known, diary_of = diaries[whose.kind]
     if whose.id not in known:
         raise InputError(f"there is no {whose.kind} '{whose.id}'")
     return diary_of(season, publication.timetable, whose.id)

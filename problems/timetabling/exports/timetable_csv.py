@@ -113,7 +113,11 @@ class _Reader:
 
 
 def _room_list(text: str) -> list[str]:
-    return [name for name in re.split(r" ?[;,|\n] ?", text) if not is_nothing(name)]
+    return [
+        name
+        for name in re.split(r" ?[;|\n] ?" if re.search(r"[;|\n]", text) else " ?, ?", text)
+        if not is_nothing(name)
+    ]
 
 
 def _seated(booked: Booked, season: Season) -> Timetable:

@@ -97,9 +97,12 @@ class Account:
         )
 
     def notes(self) -> Iterator[str]:
-        """All that the user should know of how the sheet was read."""
-        table = self.plan.table
+        """All that the user should know of how the sheet was read, each under the file's name."""
         said = [self.summary()] if self.repeated or self.rejected else []
+        return (f"{self.place}: {text}" for text in (*said, *self.observations()))
+
+    def observations(self) -> list[str]:
+        table, said = self.plan.table, []
         if table.sheet.guessed_encoding:
             said.append(
                 f"the file does not state its encoding; it was read as {table.sheet.guessed_encoding}"
@@ -107,7 +110,7 @@ class Account:
         if self.plan.by_content:
             said.append(f"the headings do not name every column; {self._reading()}")
         said += [f"row {number} was passed over as a total" for number in sorted(table.passed_over)]
-        return (f"{self.place}: {text}" for text in (*said, *self.remarks))
+        return [*said, *self.remarks]
 
     def _reading(self) -> str:
         plan = self.plan

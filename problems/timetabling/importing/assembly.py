@@ -80,12 +80,11 @@ def assemble(
 
 def _from_enrolments(account: Account, base: Season | None) -> tuple[dict[str, Exam], list[Student]]:
     taken, names = read_enrolments(account)
-    if not taken:
-        raise InputError("the sheet holds no enrolments", account.place)
     details = read_details(account)
     earlier = {exam.id: exam for exam in base.exams} if base else {}
     if base:
         taken, names = _spelled_as_before(taken, names, base)
+        names |= earlier.keys() - {exam for student in base.students for exam in student.exams}
     exams = (_with_details(earlier.get(name) or Exam(name), details) for name in names)
     return {exam.id: exam for exam in with_usual_names(account, exams)}, _students(
         taken, names, details, account, base
@@ -115,7 +114,7 @@ def _students(
     students = []
     for name in sorted(taken, key=natural_order):
         before, key = earlier.get(name) or Student(name, ()), spelling_key(name)
-        cohort = cohorts.get(key, before.cohort)
+        cohort: str = cohorts.get(key, before.cohort)
         extra = (
             allowances.get(key, Allowance()) if allowances else (before.extra_minutes, before.extra_percent)
         )

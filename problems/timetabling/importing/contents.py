@@ -40,12 +40,12 @@ def columns_by_content(kind: Kind, table: Table, named: Columns) -> Columns:
         take("seats", lambda text: whole_number(text, "") >= 0, alone=True)
     elif kind == "exams" and not named:
         _exam_columns(table, found, take)
-    elif kind in ("extra-time", "timetable") and len(named) < 2:
-        for key in ("student", "extra") if kind == "extra-time" else ("exam", "period"):
+    elif kind == "extra-time":
+        take("student")
+        take("extra", alone=bool(named))
+    elif kind == "timetable" and not named:
+        for key in ("exam", "period", "room", "seats"):
             take(key)
-        if kind == "timetable" and not named:
-            take("room")
-            take("seats", str.isdigit)
     return found
 
 

@@ -5,11 +5,12 @@ from collections.abc import Callable
 from itertools import chain
 
 from problems.errors import InputError
+from problems.phrases import listed
 from problems.sheets.ids import IdColumn
 from problems.sheets.sheet import Row
 from problems.timetabling.importing.account import Account
-from problems.timetabling.importing.header import MARKED, UNMARKED
 from problems.timetabling.importing.lists import holds_code_lists, list_splitter
+from problems.timetabling.importing.marks import mark_in
 from problems.timetabling.importing.plan import Plan
 
 Taken = dict[str, set[str]]  # each student's exams
@@ -28,6 +29,10 @@ def read_enrolments(account: Account) -> tuple[Taken, set[str]]:
     if any(respelled.values()):
         account.accepted, account.repeated, account.rejected = 0, 0, []
         taken, exams = _gather(account, read, respelled)
+    if not taken:
+        raise InputError("the sheet holds no enrolments", account.place)
+    if "matrix" in account.plan.layout:
+        _remark_on_unread_columns(account)
     return taken, exams
 
 
@@ -98,11 +103,18 @@ def _marked(plan: Plan, key: str) -> Callable[[Row], list[str]]:
     def read(row: Row) -> list[str]:
         found = []
         for column, text in enumerate(row):
-            if text not in UNMARKED and (name := names.get(column)):
-                if text.lower() in MARKED:
-                    found.append(name)
-                elif text.lower() not in UNMARKED:
+            if (mark := mark_in(text)) is not False and (name := names.get(column)):
+                if mark is None:
                     raise InputError(f"'{text}' under '{name}' is not a mark; write 1 or 0")
+                found.append(name)
         return found
 
     return read
+
+
+def _remark_on_unread_columns(account: Account) -> None:
+    """At the edge of a grid, a column of other signs is taken for a comment, and may be an exam."""
+    table = account.plan.table
+    read = {column for columns in account.plan.columns.values() for column in columns}
+    if unread := [table.column_name(column) for column in table.used_columns if column not in read]:
+        account.remarks.append(f"left out of the grid: {listed(unread)}")

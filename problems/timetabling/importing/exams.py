@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Any
 
+from problems.phrases import listed
 from problems.sheets.cells import is_nothing
 from problems.sheets.ids import spelling_key
 from problems.sheets.numbers import Durations
@@ -29,6 +30,9 @@ def read_exam_rows(account: Account) -> tuple[Exam, ...]:
         return name, values
 
     found = account.take_keyed(read, spelling_key)
+    untimed = [name for name, values in found.items() if values.get("duration") == 0]
+    if untimed:
+        account.remarks.append(f"exams with no duration last as long as their period: {listed(untimed)}")
     exams = (Exam(name, examiners=examiners[spelling_key(name)], **values) for name, values in found.items())
     return with_usual_names(account, exams)
 

@@ -39,14 +39,14 @@ def plan_for(sheets: Sequence[Sheet], kind: Kind, hints: Hints) -> Plan:
     return max(plans, key=merit)
 
 
-def merit(plan: Plan) -> tuple[bool, ...]:
+def merit(plan: Plan) -> tuple[int, ...]:
     """Sorts the likelier reading higher."""
     return (
         bool(plan.table.sample) and not plan.doubt and not plan.by_content,
         is_named_for(plan.table.sheet.name, plan.kind),
         not plan.doubt,
-        plan.table.header_row > 0,
-        len(plan.table.sample) > 5,
+        min(len(plan.columns), 3),
+        min(len(plan.table.sample), 6),
     )
 
 
@@ -135,11 +135,12 @@ def _with_building(table: Table, room: int) -> tuple[int, ...]:
 
 
 def _enrolment_layout(table: Table, named: Columns, told: Columns, hints: Hints) -> Guess:
-    if hints.layout:
-        return Guess(hints.layout, columns_for(hints.layout, table, named))
     exam = named.get("exam", ())
     joined = len(exam) == 2 and (exam == split_code(table.headings) or "exam" in told)
-    guess = guess_layout(table, named, joined and _are_code_parts(table, *exam))
+    joined = joined and _are_code_parts(table, *exam)
+    if hints.layout:
+        return Guess(hints.layout, columns_for(hints.layout, table, named, joined))
+    guess = guess_layout(table, named, joined)
     return guess._replace(doubt="") if {"student", "exam"} <= told.keys() else guess
 
 

@@ -11,14 +11,9 @@ from problems.sheets.cells import unaccented
 from problems.sheets.delimited import DELIMITERS
 from problems.sheets.sheet import Row, Sheet, cell, filled
 from problems.timetabling.importing.fields import Kind, columns_named
+from problems.timetabling.importing.marks import is_mark
 from problems.timetabling.importing.plan import Table
 from problems.timetabling.importing.vocabulary import UNKNOWN, ideas_in
-
-MARKED = frozenset(
-    {"1", "1.0", "1,0", "x", "y", "yes", "true", "✓", "✔", "ja", "oui", "si", "sí", "wahr", "vrai"}
-)
-UNMARKED = frozenset({"", "0", "0.0", "0,0", "-", "n", "no", "false", "nein", "non", "falsch", "faux"})
-MARKS = MARKED | UNMARKED
 
 _SEARCHED_ROWS = 40
 _UNIT = re.compile(
@@ -82,7 +77,7 @@ def _by_headings(top: Sequence[tuple[int, Row]], kind: Kind) -> int:
         named = [
             columns[0]
             for columns in columns_named(kind, row).values()
-            if not _resembles_data(row, columns[0], below)
+            if not _resembles_data(row, columns[0], below or [earlier for _, earlier in top[:index]])
         ]
         sure = sum(UNKNOWN not in ideas_in(row[column]) for column in named)
         has_numbers = any(text[:1].isdigit() for text in row) and not _heads_grid(row, below, kind)
@@ -112,8 +107,8 @@ def _heads_grid(row: Row, below: Sequence[Row], kind: Kind) -> bool:
         return False
     if row[1:] == tuple(str(number) for number in range(1, len(row))) and not row[0][-1:].isdigit():
         return True
-    marks = [text.lower() in MARKS for other in below for text in other[1:] if text]
-    return sum(marks) > len(marks) / 2 and sum(text.lower() not in MARKS for text in row[1:]) > len(row) / 3
+    marks = [is_mark(text) for other in below for text in other[1:] if text]
+    return sum(marks) > len(marks) / 2 and sum(not is_mark(text) for text in row[1:]) > len(row) / 3
 
 
 def _without_titles(top: Sequence[tuple[int, Row]]) -> Sequence[tuple[int, Row]]:
@@ -122,7 +117,8 @@ def _without_titles(top: Sequence[tuple[int, Row]]) -> Sequence[tuple[int, Row]]
         return top
     for index, (number, row) in enumerate(top[:-1]):
         set_apart = top[index + 1][0] > number + 1
-        if filled(row) > 1 or not (set_apart or re.search(r"[^\W\d]{2}:? [^\W\d]|: ", row[-1])):
+        wordy = row[-1].isalpha() and all(re.search(r"\d", other[0]) for _, other in top[index + 1 :])
+        if filled(row) > 1 or not (set_apart or wordy or re.search(r"[^\W\d]{2}:? [^\W\d]|: ", row[-1])):
             return top[index:]
     return top[-1:]
 

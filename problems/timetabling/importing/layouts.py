@@ -7,8 +7,8 @@ from typing import NamedTuple
 from problems.phrases import listed
 from problems.sheets.sheet import cell, filled
 from problems.timetabling.importing.fields import Columns
-from problems.timetabling.importing.header import MARKED, MARKS
 from problems.timetabling.importing.lists import holds_code_lists, list_splitter
+from problems.timetabling.importing.marks import is_mark, mark_in
 from problems.timetabling.importing.plan import Layout, Table
 from problems.timetabling.importing.vocabulary import UNKNOWN, ideas_in
 
@@ -37,7 +37,7 @@ def guess_layout(table: Table, named: Columns, joined: bool = False) -> Guess:
     return _with_one_named(table, ids, free) if ids else _with_none_named(table, free)
 
 
-def columns_for(layout: Layout, table: Table, named: Columns) -> Columns:
+def columns_for(layout: Layout, table: Table, named: Columns, joined: bool) -> Columns:
     """The likeliest columns in a layout that the user has chosen."""
     owner = "exam" if layout in ("by-exam", "exam-matrix") else "student"
     details = {column for key, columns in named.items() if key not in _OTHER for column in columns}
@@ -45,10 +45,16 @@ def columns_for(layout: Layout, table: Table, named: Columns) -> Columns:
     if layout == "no-ids":
         return {"exam": tuple(free)}
     items = named.get(_OTHER[owner], ())
-    first = named.get(owner) or tuple(c for c in table.used_columns if c in free and c not in items)[:1]
+    first = (
+        named.get(owner, ())[: 1 + (joined and owner == "exam")]
+        or tuple(c for c in table.used_columns if c in free and c not in items)[:1]
+    )
     rest = tuple(column for column in free if column not in first)
     if layout == "pairs":
-        return {"student": first, "exam": items or tuple(c for c in rest if c in table.used_columns)[:1]}
+        return {
+            "student": first,
+            "exam": items[: 1 + joined] or tuple(c for c in rest if c in table.used_columns)[:1],
+        }
     if layout in _GRID_OF.values():
         return {owner: first, _OTHER[owner]: _mark_columns(table, rest) or rest}
     return {owner: first, _OTHER[owner]: _with_unheaded(table, items) if items else rest}
@@ -111,7 +117,7 @@ def _with_none_named(table: Table, used: list[int]) -> Guess:
         return Guess("no-ids", {"exam": tuple(used)}, "there is only one column, so nothing links two exams")
     first, rest = used[0], tuple(range(used[1], table.sheet.width))
     owners, items = table.values(first), table.values(*used[1:])
-    if len(used) > 2 and all(text.lower() in MARKS for text in items):
+    if len(used) > 2 and all(map(is_mark, items)):
         return Guess("no-ids", {}, "this looks like a grid of marks, but no header row names its exams")
     if _is_without_ids(table, owners, items):
         return Guess("no-ids", {"exam": (first, *rest)})
@@ -182,10 +188,10 @@ def _mark_columns(table: Table, candidates: Sequence[int]) -> tuple[int, ...]:
     headed = [c for c in candidates if table.heading(c) and ideas_in(table.heading(c)) != {"count"}]
     marked = []
     for column in headed:
-        cells = [text.lower() for text in table.values(column)]
-        if cells and sum(text in MARKS for text in cells) >= 0.75 * len(cells):
+        cells = table.values(column)
+        if cells and sum(map(is_mark, cells)) >= 0.75 * len(cells):
             marked.append(column)
-    if not marked or not any(text.lower() in MARKED for text in table.values(*marked[:50])):
+    if not marked or not any(map(mark_in, table.values(*marked[:50]))):
         return ()
     return tuple(column for column in headed if marked[0] <= column <= marked[-1])
 

@@ -16,6 +16,8 @@ def list_splitter(cells: Collection[str]) -> Splitter | None:
     distinct = set(cells)
     for separator in (r" ?[\n;|\uff1b]+ ?", _SEPARATORS.pattern):
         if any(re.search(separator, text) for text in distinct):
+            if separator == _SEPARATORS.pattern and _are_phrases(distinct):
+                return None
             # Where semicolons set off names, a comma belongs to its name.
             pattern = _SEPARATORS if _are_codes(distinct, _SEPARATORS.split) else re.compile(separator)
             return lambda text: pattern.split(
@@ -37,6 +39,13 @@ def holds_code_lists(cells: Collection[str]) -> bool:
     """Whether cells plainly list codes, as 'MATH101; PHYS2' does and 'Ethics, Law and Society' does not."""
     several = {text for text in cells if _SEPARATORS.search(text) and not _NUMBER_WITH_COMMAS.fullmatch(text)}
     return bool(several) and _are_codes(several, _SEPARATORS.split)
+
+
+def _are_phrases(cells: Collection[str]) -> bool:
+    """Whether commas are part of names: the pieces between them are wordy, and none recurs."""
+    items = [item for text in cells for item in _SEPARATORS.split(text)]
+    wordy = any(" " in item for item in items) and not _are_codes(cells, _SEPARATORS.split)
+    return wordy and len(set(items)) == len(items)
 
 
 def _are_codes(cells: Collection[str], split: Splitter) -> bool:

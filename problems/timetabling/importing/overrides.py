@@ -56,5 +56,6 @@ def overrides_from(args: argparse.Namespace) -> Overrides:
 
 def _by_kind(values: list[str]) -> Iterator[tuple[Kind, str]]:
     for value in values:
-        kind = next((kind for kind in KINDS if value.startswith(f"{kind}:")), "enrolments")
+        named = [kind for kind in KINDS if value.startswith(f"{kind}:")]
+        kind: Kind = named[0] if named else "enrolments"
         yield kind, value.removeprefix(f"{kind}:")

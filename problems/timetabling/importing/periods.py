@@ -4,6 +4,7 @@ import re
 from datetime import date, datetime, time, timedelta
 
 from problems.errors import InputError
+from problems.phrases import counted
 from problems.sheets.dates import (
     minute_of_day,
     order_shown_by,
@@ -44,6 +45,10 @@ def read_period_rows(account: Account) -> tuple[Period, ...]:
         if len(found) > MAX_PERIODS:
             raise InputError(f"there are more periods than the limit of {MAX_PERIODS:,}", account.place)
     account.accepted = len(found)
+    if plan.columns.keys() & {"length", "end"} and (open_ended := sum(not p.length for p, _ in found)):
+        account.remarks.append(
+            f"{counted(open_ended, 'period has', 'periods have')} no length; any exam fits"
+        )
     return _in_order(found, account)
 
 

@@ -52,7 +52,7 @@ _WORDS = {
     "day": "day jour tag dia giorno dag",
     "time": "time heure horaire zeit uhrzeit hora horario ora orario tijd время ωρα 时间 الوقت",
     "start": "start starting begin from debut beginn anfang von inicio inizio начало εναρξη 开始",
-    "end": "end ending finish until to fin ende bis fim fine einde eind конец окончание ληξη 结束",
+    "end": "end ending finish until till to fin ende bis fim fine einde eind конец окончание ληξη 结束",
     "extra": """extra additional extension allowance accommodation supplementaire tiers zusatz verlangerung
         adicional""",
     "count": "count total sum enrolment enrollment anzahl effectif",

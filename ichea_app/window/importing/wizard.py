@@ -1,0 +1,130 @@
+"""Leads from files, through a calendar, to a summary."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+
+from PySide6.QtGui import QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QDialog, QStackedWidget, QWidget
+
+from ichea_app.window.importing.calendar_page import CalendarPage
+from ichea_app.window.importing.files_page import FilesPage
+from ichea_app.window.importing.summary_page import Paragraph, SummaryPage
+from ichea_app.window.shared import plain
+from ichea_app.window.shared.jobs import Cancelled, Progress, run_with_progress
+from ichea_app.window.shared.widgets import button, column, row, styled
+from problems.errors import InputError
+from problems.project import Project
+from problems.timetabling import editing
+from problems.timetabling.importing import Imported
+from problems.timetabling.importing.assembly import assemble
+from problems.timetabling.importing.reimport import differences, orphaned_rules, reimport
+from problems.timetabling.season import Season
+
+Page = FilesPage | CalendarPage | SummaryPage
+
+
+class ImportWizard(QDialog):
+    """With a project, it reads files into that one; the result is for `editing.replace_season`."""
+
+    def __init__(self, parent: QWidget | None, project: Project | None = None) -> None:
+        super().__init__(parent)
+        self._project = project
+        self._season: Season | None = None
+        again = project is not None
+        self.files, self.calendar, self.summary = FilesPage(again), CalendarPage(), SummaryPage(again)
+        self.page: Page = self.files
+        self.heading, self.obstacle = plain.label(), plain.label(tone="muted", wrap=True)
+        self.heading.setFont(styled(self.font(), 1.3, bold=True))
+        self.back = button("Back", lambda: self._turn_to(self._steps[self._steps.index(self.page) - 1]))
+        self.forward = button("Next", self._go_on, primary=True)
+        self.forward.setDefault(True)
+        self._stack = QStackedWidget()
+        for page in (self.files, self.calendar, self.summary):
+            self._stack.addWidget(page)
+        buttons = row(self.obstacle, button("Cancel", self.reject), self.back, self.forward)
+        buttons.setStretch(0, 1)
+        self.setLayout(column(self.heading, self._stack, buttons, margin=14, spacing=10))
+        self.setWindowTitle("Import changed files" if again else "Import")
+        self.setAcceptDrops(True)
+        self.resize(1000, 640)
+        self.files.changed.connect(self._refresh)
+        self.calendar.changed.connect(self._refresh)
+        self._refresh()
+
+    @property
+    def season(self) -> Season:
+        """Once the wizard is accepted."""
+        assert self._season
+        name = self.summary.name.text().strip()
+        return replace(self._season, name=name) if name else self._season
+
+    @property
+    def _steps(self) -> list[Page]:
+        has_periods = self._project or "periods" in self.files.sources
+        return [self.files, self.summary] if has_periods else [self.files, self.calendar, self.summary]
+
+    def _turn_to(self, page: Page) -> None:
+        self.page = page
+        self._stack.setCurrentWidget(page)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        title = {
+            self.files: "check how your files are read",
+            self.calendar: "say when exams can be held",
+            self.summary: "see what changes" if self._project else "see what was read",
+        }[self.page]
+        self.heading.setText(f"Step {self._steps.index(self.page) + 1} of {len(self._steps)}: {title}")
+        last = "Apply and re-solve" if self._project else "Make the timetable"
+        self.forward.setText(last if self.page is self.summary else "Next")
+        self.forward.setEnabled(not self.page.obstacle)
+        self.back.setEnabled(self.page is not self.files)
+        self.obstacle.setText(self.page.obstacle)
+        plain.set_tone(self.obstacle, "muted")
+
+    def _go_on(self) -> None:
+        if self.page is self.summary:
+            self.accept()
+            return
+        following = self._steps[self._steps.index(self.page) + 1]
+        if following is not self.summary or self._summarise():
+            self._turn_to(following)
+
+    def _summarise(self) -> bool:
+        try:
+            imported, paragraphs = run_with_progress(self, "Putting the season together…", self._work())
+        except Cancelled:
+            return False
+        except InputError as error:
+            self.obstacle.setText(f"{error}.")
+            plain.set_tone(self.obstacle, "bad")
+            return False
+        self._season = imported.season
+        self.summary.show_import(imported, paragraphs)
+        return True
+
+    def _work(self) -> Callable[[Progress], tuple[Imported, list[Paragraph]]]:
+        plans, periods, before = self.files.plans, self.calendar.periods(), self._project
+
+        def work(progress: Progress) -> tuple[Imported, list[Paragraph]]:
+            if before is None:
+                return assemble(plans, periods, pulse=progress.report), []
+            imported = reimport(before, plans, progress.report)
+            after = editing.replace_season(before, imported.season)
+            return imported, [
+                ("What changes", differences(before.scenario.problem, imported.season) or ["Nothing"]),
+                ("Rules that lost something (they stay, and pass over it)", orphaned_rules(before, after)),
+                ("What follows", editing.consequences(before, after)),
+            ]
+
+        return work
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
+        self._turn_to(self.files)
+        self.files.add_files(paths)

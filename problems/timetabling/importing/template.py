@@ -1,0 +1,40 @@
+"""A workbook to fill in, with a sheet for each kind of data."""
+
+from pathlib import Path
+
+from problems.sheets.writing import new_workbook
+
+_GUIDE = (
+    ("Enrolments", "One row for each student and exam. Only this sheet is required.", "00123 | MATH101"),
+    (
+        "Exams",
+        "A title, duration, department and examiners for each exam. Put ; between examiners.",
+        "MATH101 | Algebra | 1:30 | Mathematics | Examiner A; Examiner B",
+    ),
+    (
+        "Rooms",
+        "The seats that each room has for exams, and any periods or dates on which it is closed.",
+        "Great Hall | 240 | 1, 5-6, 2027-01-15",
+    ),
+    (
+        "Periods",
+        "One row for each period. Leave it empty to build a calendar when you import.",
+        "2027-01-11 | 09:00 | 3:00",
+    ),
+    ("Extra time", "Only the students who have it, in minutes or as a percentage.", "00123 | 25%"),
+)
+_SHEETS = {
+    "Enrolments": {"Student": 18, "Exam": 18},
+    "Exams": {"Exam": 18, "Title": 44, "Duration": 12, "Department": 24, "Examiners": 32},
+    "Rooms": {"Room": 32, "Seats": 10, "Closed": 28},
+    "Periods": {"Date": 16, "Start": 10, "Length": 10},
+    "Extra time": {"Student": 18, "Extra time": 14},
+}
+
+
+def write_template(path: Path | str) -> None:
+    """The examples stand in the guide alone, so that none is left among real data."""
+    with new_workbook(path) as book:
+        book.add("Guide", {"Sheet": 14, "What to write there": 76, "A made-up example": 62}, _GUIDE)
+        for name, columns in _SHEETS.items():
+            book.add(name, columns, ())
