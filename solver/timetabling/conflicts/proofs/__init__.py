@@ -1,0 +1,1 @@
+"""Arguments that no timetable exists. Each may miss a conflict, and none may claim a false one."""
