@@ -7,7 +7,7 @@ import pytest
 from problems.project import Project, Scenario
 from problems.timetabling import editing
 from problems.timetabling import rules as r
-from problems.timetabling.season import Exam, Room
+from problems.timetabling.season import Exam, Room, numbered_periods
 from solver import solve
 from tests.problems.timetabling.small_season import (
     at,
@@ -105,3 +105,28 @@ def test_closing_a_room_in_a_published_timetable_moves_only_what_it_must(spare_s
     assert result.score.feasible
     assert result.solution.moved_from(published) == moved
     assert [exam for exam in published if result.solution[exam] != published[exam]] == ["A"]
+
+
+@pytest.mark.parametrize(
+    ("edit", "moved"),
+    [
+        (lambda p: editing.add_period(p, at(8, 9)), 0),
+        (lambda p: editing.set_periods(p, numbered_periods(6)), 0),
+        (lambda p: editing.rename(editing.rename(p, "exams", "A", "Z"), "rooms", "Hall", "Gym"), 0),
+        (lambda p: editing.remove(p, "exams", ["B"]), 0),
+        (lambda p: editing.remove(p, "rooms", ["Hall"]), 0),
+        (lambda p: editing.enrol(editing.add(p, "exams", Exam("N")), ["A+B+C/0"], ["N"]), 0),
+        (lambda p: editing.remove_periods(p, [p.scenario.solution["A"].period]), 0),
+        (lambda p: editing.close_periods(p, [p.scenario.solution["A"].period]), 1),
+    ],
+    ids=["new period", "no dates", "renamed", "exam gone", "room gone", "new exam", "period gone", "closed"],
+)
+def test_after_an_edit_of_the_data_repair_moves_only_what_it_must(edit, moved):
+    rooms = (Room("Hall", 10), Room("Lab", 10))
+    season = season_of(takers(6, *"ABC"), mornings_and_afternoons(11, 12, 13), rooms=rooms)
+    hierarchy = ranked(SEATED, [r.Proximity()])
+    first = solved(season, hierarchy)
+    now = edit(Project((Scenario(season, hierarchy, first.solution, first.store),))).scenario
+    result = solved(now.problem, now.hierarchy, start=now.solution, store=now.store, max_moves=0)
+    assert result.score.feasible
+    assert len(result.solution.moved_from(now.solution)) == moved
