@@ -1,0 +1,141 @@
+"""The generations of discrete ICHEA (thesis figure 6.12), over increments and then over the whole."""
+
+import itertools
+import math
+from collections.abc import Iterable
+
+import numpy as np
+
+from solver.increments import increments
+from solver.timetabling.completing import BRIEF, complete
+from solver.timetabling.run import Run, Work
+from solver.timetabling.states import rank
+from solver.timetabling.thesis.hill_climbing import clone_count
+from solver.timetabling.thesis.kernels.climbing import INFLUENCE, KEMPE_CROSSOVER, contains, wander
+from solver.timetabling.thesis.parameters import FEASIBLE, GENERATIONS_BEFORE_BACKTRACK, INFEASIBLE
+from solver.timetabling.thesis.populations import Populations
+from solver.timetabling.thesis.stagnation import OperatorCycle, TabuRegion
+
+# These are ours. The thesis runs for hours, on problems that have a solution.
+INCREMENTS_SHARE = 0.5  # of a limited budget, at most
+GENERATIONS_TO_PLACE = 40  # an increment, with no gain, before the `tuned` method's insertion helps
+MUTATIONS_TO_LEAVE_A_REGION = 20
+
+
+def build(run: Run) -> Work[None]:
+    """Place the exams in increments, and optimise each but the last, which is left to `improve`."""
+    populations = Populations(run)
+    steps = increments(run.instance.degree)
+    for number, exams in enumerate(steps, 1):
+        yield from _place(populations, exams)
+        if number < len(steps):
+            generations = range(run.task.settings.increment_generations)
+            yield from _Optimiser(populations).run_for(generations, INCREMENTS_SHARE * number / len(steps))
+        run.store_best("increment", number)
+        yield run.snapshot()
+
+
+def improve(run: Run) -> Work[None]:
+    """Grow populations around the run's best, until the budget is spent or no level costs anything."""
+    populations = Populations(run)
+    populations.scope.most_moves[0] = run.most_moves
+    for snapshot in _Optimiser(populations).run_for(itertools.count(), 1.0):
+        if snapshot:
+            _store_soft_levels(run)
+        yield snapshot
+    _store_soft_levels(run)
+
+
+def _place(populations: Populations, exams: np.ndarray) -> Work[None]:
+    """Breed until a solution has the new exams too, and make it the run's best."""
+    run = populations.run
+    if rank(run.best) < rank(populations.feasible[0].solution):
+        populations.admit(run.best)
+    yield from populations.add_increment(exams)
+    fewest, idle = math.inf, 0
+    while not populations.feasible and idle < GENERATIONS_TO_PLACE and not _spent(run, 1.0):
+        yield from populations.breed(INFEASIBLE)
+        missing = min((rank(solution)[0] for solution in populations.infeasible), default=0)
+        fewest, idle = (missing, 0) if missing < fewest else (fewest, idle + 1)
+    if not populations.feasible:
+        state = run.new_state(min(populations.infeasible, key=rank))
+        yield from complete(state, populations.exams, BRIEF)
+        populations.start_from(state.now)
+    populations.sort()
+    run.keep(populations.feasible[0].solution)
+
+
+def _store_soft_levels(run: Run) -> None:
+    """All levels are served at once, so the best timetable stands for each."""
+    for number, level in enumerate(run.task.hierarchy.levels, 1):
+        if level.rules and not level.hard:
+            run.store_best("level", number)
+
+
+def _spent(run: Run, share: float) -> bool:
+    return (progress := run.budget.progress) is not None and progress >= share
+
+
+class _Optimiser:
+    """Improves the run's best, for one scope of exams."""
+
+    def __init__(self, populations: Populations) -> None:
+        self.populations = populations
+        self.run = populations.run
+        self.scope = populations.scope
+        self.cycle = OperatorCycle()
+        self.region = TabuRegion(self.scope.region)
+        self.region.new_best(self.run.best.period)
+
+    def run_for(self, generations: Iterable[int], share: float) -> Work[None]:
+        """Stops early once `share` of the run's budget is spent."""
+        run, populations = self.run, self.populations
+        if run.instance.model.periods < 2 or not len(populations.exams):
+            return
+        for _ in generations:
+            if _spent(run, share) or not run.best.cost[:-1].any():
+                return
+            yield from populations.breed(FEASIBLE - len(populations.feasible))
+            if self.cycle.operator == INFLUENCE:
+                yield from populations.influence_communities()
+            else:
+                yield from self._climb()
+            populations.sort()
+            self.cycle.record(self._keep_if_best())
+            if self.cycle.stalled:
+                yield from self._leave_the_region()
+            yield run.snapshot_if_due()
+
+    def _climb(self) -> Work[None]:
+        populations, operator = self.populations, self.cycle.operator
+        for place, climber in enumerate(list(populations.feasible), 1):
+            clones = clone_count(place)
+            self.run.budget.steps += clones
+            climber.idle += 1
+            if operator == KEMPE_CROSSOVER:
+                climber.climb(self.scope, operator, clones // 2, populations.pick().solution)
+                clones -= clones // 2
+            climber.climb(self.scope, operator, clones, self.run.best)
+            if place > 1 and climber.idle >= GENERATIONS_BEFORE_BACKTRACK and not climber.revert():
+                populations.remove(climber)
+            yield None
+
+    def _keep_if_best(self) -> bool:
+        leader = self.populations.feasible[0]
+        improved = leader.cost < self.run.best.cost.tolist()
+        if improved:
+            self.run.keep(leader.solution)
+            self.region.new_best(leader.solution.period)
+        return improved
+
+    def _leave_the_region(self) -> Work[None]:
+        self.region.shrink()
+        for climber in self.populations.feasible:
+            for _ in range(MUTATIONS_TO_LEAVE_A_REGION):
+                if not contains(climber.solution.period, self.region.pattern):
+                    break
+                wander(climber.state, self.scope)
+                climber.start_afresh()
+                self.run.budget.steps += 1
+            yield None
+        self.populations.sort()

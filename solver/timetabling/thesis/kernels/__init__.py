@@ -1,0 +1,1 @@
+"""The compiled operators of the `thesis` method. Importing one compiles it."""

@@ -1,0 +1,193 @@
+"""The feasible and the infeasible population, and the traffic between them (thesis 6.4)."""
+
+import math
+
+import numpy as np
+
+from solver.selection import survivors
+from solver.timetabling.kernels.arrays import UNPLACED, Assignment
+from solver.timetabling.kernels.placing import become, copy_assignment
+from solver.timetabling.run import Run, Work
+from solver.timetabling.states import copy_of, rank, ranked_weights, set_weights
+from solver.timetabling.thesis.hill_climbing import Climber
+from solver.timetabling.thesis.kernels.climbing import wander
+from solver.timetabling.thesis.kernels.clones import EXAMS, Scope
+from solver.timetabling.thesis.kernels.partials import influence, intermarry, stray
+from solver.timetabling.thesis.parameters import (
+    COMMUNITIES,
+    COMMUNITY_SIZE,
+    DEGREE_OF_INFLUENCE,
+    FEASIBLE,
+    INFEASIBLE,
+)
+
+MUTATIONS_OF_AN_OFFSPRING = 10  # the thesis gives no number
+
+
+def new_scope(run: Run) -> Scope:
+    model = run.instance.model
+    return Scope(
+        exams=np.zeros(model.exams),
+        changed=np.zeros(model.exams),
+        is_changed=np.zeros(model.exams),
+        counts=np.zeros(2),
+        region=np.full(model.exams, UNPLACED),
+        most_moves=[math.inf],
+        priced_exactly=not (model.rooms.count or model.tallies.bins or len(model.pairs.link_other)),
+    )
+
+
+class Populations:
+    """A solution is feasible if it has every exam of the scope. Each solution made is one step.
+
+    They start as the run's best alone.
+    """
+
+    def __init__(self, run: Run) -> None:
+        self.run = run
+        self.instance = run.instance
+        self.scope = new_scope(run)
+        self.random = np.random.default_rng(run.task.settings.seed % 2**64)
+        self.feasible: list[Climber] = []
+        self.infeasible: list[Assignment] = []
+        self._spare: list[Climber] = []
+        self._stranger = self.instance.assignment()
+        self.start_from(run.best)
+
+    @property
+    def exams(self) -> np.ndarray:
+        return self.scope.exams[: self.scope.counts[EXAMS]]
+
+    def start_from(self, solution: Assignment) -> None:
+        """Make this the only solution, and its exams the scope."""
+        order = self.instance.largest_degree_first
+        self._set_scope(order[solution.period[order] != UNPLACED])
+        self._spare += self.feasible
+        self.feasible, self.infeasible = [], []
+        self.admit(solution)
+
+    def admit(self, solution: Assignment) -> None:
+        self._admit(self._borrow(solution))
+
+    def add_increment(self, exams: np.ndarray) -> Work[None]:
+        """Each feasible solution marries a random chromosome. Those that fall short become infeasible."""
+        self._set_scope(np.concatenate((self.exams, exams)))
+        climbers, self.feasible, self.infeasible = self.feasible, [], []
+        for climber in climbers:
+            self._marry_a_stranger(climber)
+            self._file(climber, self.infeasible)
+            yield None
+
+    def breed(self, count: int) -> Work[None]:
+        """Offspring of infeasible parents; where those run out, of neighbours of feasible ones."""
+        children: list[Assignment] = []
+        for _ in range(count):
+            if self.infeasible:
+                parent = min(self.random.integers(len(self.infeasible), size=2))
+                if self._file(self._offspring(self.infeasible[parent]), children):
+                    del self.infeasible[parent]
+            else:
+                climber = self._neighbour(self.pick())
+                self._marry_a_stranger(climber)
+                self._file(climber, children)
+            yield None
+        self.infeasible = survivors(sorted(children + self.infeasible, key=rank), INFEASIBLE)
+
+    def influence_communities(self) -> Work[None]:
+        """Operator 7: each of the best solutions draws its own infeasible neighbours towards it."""
+        for leader in self.feasible[:COMMUNITIES]:
+            followers, still_infeasible = leader.community, list[Assignment]()
+            for place in range(COMMUNITY_SIZE):
+                if place < len(followers):
+                    climber = self._borrow(followers[place])
+                    influence(climber.state, self.scope, leader.solution, DEGREE_OF_INFLUENCE)
+                else:
+                    climber = self._neighbour(leader)
+                intermarry(climber.state, self.scope, leader.solution)
+                self._file(climber, still_infeasible)
+                yield None
+            leader.community = still_infeasible
+
+    def pick(self) -> Climber:
+        """The winner of a tournament of two."""
+        first, second = (int(self.random.random() * len(self.feasible)) for _ in range(2))
+        return self.feasible[min(first, second)]
+
+    def sort(self) -> None:
+        """Put the best first, and let go of those beyond the population's size."""
+        self.feasible.sort(key=lambda climber: climber.cost)
+        self._spare += self.feasible[FEASIBLE:]
+        del self.feasible[FEASIBLE:]
+
+    def remove(self, climber: Climber) -> None:
+        self.feasible.remove(climber)
+        self._spare.append(climber)
+
+    def _set_scope(self, exams: np.ndarray) -> None:
+        self.scope.exams[: len(exams)] = exams
+        self.scope.counts[EXAMS] = len(exams)
+
+    def _offspring(self, parent: Assignment) -> Climber:
+        climber = self._borrow(parent)
+        intermarry(climber.state, self.scope, self.infeasible[self.random.integers(len(self.infeasible))])
+        for _ in range(MUTATIONS_OF_AN_OFFSPRING):
+            if self._is_whole(climber):
+                break
+            copy_assignment(climber.solution, climber.state.best)
+            wander(climber.state, self.scope)
+            self._marry_a_stranger(climber)
+            self.run.budget.steps += 1
+        return climber
+
+    def _neighbour(self, leader: Climber) -> Climber:
+        climber = self._borrow(leader.solution)
+        stray(climber.state, self.scope)
+        return climber
+
+    def _marry_a_stranger(self, climber: Climber) -> None:
+        """The stranger is a new chromosome: the exams of the scope in random periods."""
+        self._stranger.period[self.exams] = self.random.integers(
+            self.instance.model.periods, size=len(self.exams)
+        )
+        intermarry(climber.state, self.scope, self._stranger)
+
+    def _is_whole(self, climber: Climber) -> bool:
+        return int(climber.state.roster_size.sum()) == self.scope.counts[EXAMS]
+
+    def _file(self, climber: Climber, infeasible: list[Assignment]) -> bool:
+        """Say if a new solution is whole. If so it joins the feasible ones, bar twins; else this list."""
+        self.run.budget.steps += 1
+        if not self._is_whole(climber):
+            infeasible.append(copy_of(self.instance, climber.solution))
+            self._spare.append(climber)
+            return False
+        if climber.solution.cost[-1] > self.scope.most_moves[0] or self._has_twin(climber.solution):
+            self._spare.append(climber)
+        else:
+            self._admit(climber)
+        return True
+
+    def _has_twin(self, solution: Assignment) -> bool:
+        cost = solution.cost.tolist()
+        return any(
+            c.cost == cost and np.array_equal(c.solution.period, solution.period) for c in self.feasible
+        )
+
+    def _admit(self, climber: Climber) -> None:
+        climber.start_afresh()
+        self.feasible.append(climber)
+
+    def _borrow(self, solution: Assignment) -> Climber:
+        climber = self._spare.pop() if self._spare else self._new_climber()
+        become(climber.state, solution)
+        return climber
+
+    def _new_climber(self) -> Climber:
+        """Its prices only pick rooms or rule out clones early. What wins is decided by exact costs."""
+        state, model = self.run.new_state(), self.instance.model
+        weights = ranked_weights(model.levels)
+        if self.scope.priced_exactly:
+            soft = [level for _, level, _ in self.instance.ranked if level >= model.walls]
+            weights = np.eye(model.levels)[min(soft, default=-1)]
+        set_weights(state, weights)
+        return Climber(self.instance, state)
