@@ -64,7 +64,7 @@ def _exams(exams: int, random: np.random.Generator) -> Iterator[tuple[str, ...]]
 
 def _rooms(exams: int) -> Iterator[tuple[str, str]]:
     wanted, number = exams * ENROLMENTS_AN_EXAM / (_DAYS * len(_STARTS)) / _SEATS_FILLED, 0
-    while wanted > 0:
+    while wanted > 0 or number < len(_ROOM_SIZES):
         seats = _ROOM_SIZES[number % len(_ROOM_SIZES)]
         wanted, number = wanted - seats, number + 1
         yield f"Room {number}", str(seats)

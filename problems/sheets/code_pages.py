@@ -88,5 +88,6 @@ def _odd_in_script(text: str, everyday: str, script: str | tuple[str, ...]) -> f
                 in_latin_word or not sign.encode(everyday, "ignore") or (sign.isupper() and before.islower())
             )
         else:
-            odd += sign not in _SIGNS and unicodedata.east_asian_width(sign) not in "WF"
+            is_wide_punctuation = unicodedata.east_asian_width(sign) in "WF" and not sign.isalpha()
+            odd += sign not in _SIGNS and not is_wide_punctuation
     return odd / max(1, len(signs))

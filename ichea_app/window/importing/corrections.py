@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import QEvent, QObject, Qt, Signal
-from PySide6.QtWidgets import QComboBox, QFormLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QFormLayout, QFrame
 
 from ichea_app.window.importing.source import Source
 from ichea_app.window.shared.pickers import Choice, Picker
@@ -31,7 +31,7 @@ _ACROSS = {
 SECOND_PART = "exam, second part"
 
 
-class Corrections(QWidget):
+class Corrections(QFrame):
     """Built anew for each reading. `controls` holds its fields, by a hint's or a column's key."""
 
     corrected = Signal(object)  # the new hints

@@ -4,8 +4,8 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt
 from PySide6.QtGui import QFont
+from PySide6.QtWidgets import QTableView
 
-from ichea_app.window.season.parts import FlatTable
 from ichea_app.window.shared import plain
 from ichea_app.window.shared.pickers import Index
 from ichea_app.window.shared.theme import colour
@@ -19,9 +19,12 @@ _WIDEST = 260
 Role = Qt.ItemDataRole
 
 
-class Preview(FlatTable):
+class Preview(QTableView):
     def __init__(self) -> None:
-        super().__init__("Preview")
+        super().__init__()
+        self.setAccessibleName("Preview")
+        self.setTabKeyNavigation(False)
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.setWordWrap(False)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
         self.horizontalHeader().setResizeContentsPrecision(40)

@@ -1,8 +1,10 @@
 """The wizard's last step: what was read, what changes, and every row that was left out."""
 
 from collections.abc import Iterator, Sequence
+from html import escape
+from itertools import starmap
 
-from PySide6.QtWidgets import QLineEdit, QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QLineEdit, QTextEdit, QWidget
 
 from ichea_app.window.shared import plain
 from ichea_app.window.shared.widgets import TextTable, card, column, row
@@ -10,6 +12,7 @@ from ichea_app.window.shared.wording import capitalised
 from problems.phrases import counted, listed
 from problems.timetabling.importing import Imported
 from problems.timetabling.importing.fields import KINDS
+from problems.timetabling.importing.sizing import shortfalls
 from problems.timetabling.season import Season
 
 Paragraph = tuple[str, Sequence[str]]  # a heading and its points
@@ -23,22 +26,21 @@ class SummaryPage(QWidget):
         self.name = QLineEdit(placeholderText="Such as Semester 2, 2027", maxLength=120)
         self.name.setAccessibleName("Name")
         self.counts = plain.label(tone="heading", wrap=True)
-        self.report = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
+        self.warnings = plain.label(tone="bad", wrap=True)
+        self.report = QTextEdit(readOnly=True, tabChangesFocus=True)
         self.report.setAccessibleName("Report")
         self.rejected = TextTable("Rejected rows", (3, 1, 8))
         self._rejections = card(column(plain.label("Rows that were left out", "heading"), self.rejected))
         naming = card(row(plain.label("Name, to head the printed timetable"), self.name))
-        self.setLayout(column(naming, self.counts, self.report, self._rejections, spacing=10))
+        self.setLayout(column(naming, self.counts, self.warnings, self.report, self._rejections, spacing=10))
         naming.setVisible(not again)
 
     def show_import(self, imported: Imported, paragraphs: Sequence[Paragraph] = ()) -> None:
         self.counts.setText(_counts(imported.season))
-        sections = [*paragraphs, ("Check before you go on", list(_shortfalls(imported.season)))]
-        sections += _readings(imported)
-        blocks = [
-            "\n".join([title, *(f"  •  {point}" for point in points)]) for title, points in sections if points
-        ]
-        self.report.setPlainText("\n\n".join(blocks))
+        warnings = list(shortfalls(imported.season))
+        self.warnings.setText("\n".join(["No timetable can meet all the hard rules:", *warnings]))
+        self.warnings.setVisible(bool(warnings))
+        self.report.setHtml("".join(starmap(_html, (*paragraphs, *_readings(imported)))))
         rows = [
             (
                 account.plan.table.sheet.name or account.plan.table.sheet.file.name,
@@ -64,15 +66,6 @@ def _readings(imported: Imported) -> Iterator[Paragraph]:
         yield f"{KINDS[account.plan.kind]}, from {account.plan.table.sheet.file.name}", points
 
 
-def _shortfalls(season: Season) -> Iterator[str]:
-    """What plain counting shows that no timetable can meet, while the calendar is still easy to change."""
-    periods, seats = len(season.periods), sum(room.seats for room in season.rooms)
-    busiest = max(season.students, key=lambda student: len(student.exams), default=None)
-    if busiest and len(busiest.exams) > periods:
-        yield f"Student {busiest.id} takes {len(busiest.exams)} exams, in {counted(periods, 'period')}."
-    if not season.rooms:
-        return
-    if large := [exam.id for exam, size in zip(season.exams, season.sizes, strict=True) if size > seats]:
-        yield f"All rooms together have {counted(seats, 'seat')}, too few for {listed(large)}."
-    if seats and (needed := -(-int(season.sizes.sum()) // seats)) > periods:
-        yield f"To seat everyone takes at least {needed:,} periods, not {periods:,}. Go back to add more."
+def _html(heading: str, points: Sequence[str]) -> str:
+    items = "".join(f"<li>{escape(point)}</li>" for point in points)
+    return f'<b>{escape(heading)}</b><ul style="margin: 2px 0 12px 0">{items}</ul>' if points else ""

@@ -19,7 +19,8 @@ from problems.timetabling import editing
 from problems.timetabling.importing import Imported
 from problems.timetabling.importing.assembly import assemble
 from problems.timetabling.importing.reimport import differences, orphaned_rules, reimport
-from problems.timetabling.season import Season
+from problems.timetabling.importing.sizing import ample_periods
+from problems.timetabling.season import Season, numbered_periods
 
 Page = FilesPage | CalendarPage | SummaryPage
 
@@ -71,7 +72,7 @@ class ImportWizard(QDialog):
 
     def _refresh(self) -> None:
         title = {
-            self.files: "check how your files are read",
+            self.files: "choose your files, and check how they are read",
             self.calendar: "say when exams can be held",
             self.summary: "see what changes" if self._project else "see what was read",
         }[self.page]
@@ -88,21 +89,31 @@ class ImportWizard(QDialog):
             self.accept()
             return
         following = self._steps[self._steps.index(self.page) + 1]
-        if following is not self.summary or self._summarise():
-            self._turn_to(following)
-
-    def _summarise(self) -> bool:
         try:
-            imported, paragraphs = run_with_progress(self, "Putting the season together…", self._work())
+            if following is self.calendar:
+                self._size_calendar()
+            else:
+                self._summarise()
         except Cancelled:
-            return False
+            return
         except InputError as error:
             self.obstacle.setText(f"{error}.")
             plain.set_tone(self.obstacle, "bad")
-            return False
+            return
+        self._turn_to(following)
+
+    def _size_calendar(self) -> None:
+        plans = self.files.plans
+
+        def work(progress: Progress) -> int:
+            return ample_periods(assemble(plans, numbered_periods(1), pulse=progress.report).season)
+
+        self.calendar.suggest(run_with_progress(self, "Counting the periods needed…", work))
+
+    def _summarise(self) -> None:
+        imported, paragraphs = run_with_progress(self, "Putting the season together…", self._work())
         self._season = imported.season
         self.summary.show_import(imported, paragraphs)
-        return True
 
     def _work(self) -> Callable[[Progress], tuple[Imported, list[Paragraph]]]:
         plans, periods, before = self.files.plans, self.calendar.periods(), self._project

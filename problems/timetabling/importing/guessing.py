@@ -14,6 +14,7 @@ from problems.timetabling.importing.layouts import Guess, columns_for, guess_lay
 from problems.timetabling.importing.plan import Hints, Plan, Table
 from problems.timetabling.importing.vocabulary import ideas_in
 
+_PROSE_SHEET = re.compile(r"guide|notes?|read ?me|instructions|about|info|help")
 _SHEET_NAMES: dict[Kind, set[str]] = {
     "enrolments": {"count", "matric"},
     "exams": {"exam", "course"},
@@ -58,11 +59,14 @@ def kinds_in(sheets: Sequence[Sheet]) -> dict[Kind, Sheet]:
     """What a file holds. A workbook may hold several kinds, one on each sheet."""
     found: dict[Kind, Plan] = {}
     for sheet in sheets:
+        if len(sheets) > 1 and _PROSE_SHEET.fullmatch(plain(sheet.name)):
+            continue
         plans = [plan_sheet(sheet, kind, Hints()) for kind in KINDS]
         best = max(plans, key=_likelihood)
         if best.table.sample and (len(sheets) == 1 or not (best.doubt or best.by_content)):
             found[best.kind] = max(found.get(best.kind, best), best, key=merit)
-    return {kind: plan.table.sheet for kind, plan in found.items()} or {"enrolments": sheets[0]}
+    found = found or {"enrolments": plan_for(sheets, "enrolments", Hints())}
+    return {kind: plan.table.sheet for kind, plan in found.items()}
 
 
 def _likelihood(plan: Plan) -> tuple[bool, ...]:

@@ -109,6 +109,8 @@ class Plan:
         ids = IdColumn(cell(row, column) for column in columns for row in self.table.sheet.rows)
 
         def read(row: Row) -> str:
+            if len(columns) == 1 and columns[0] < len(row) and (found := ids[row[columns[0]]]):
+                return found  # the usual case, met once for each enrolment
             parts = [ids[cell(row, column)] for column in columns]
             if not all(parts):
                 raise InputError(f"part of the {key} is missing" if any(parts) else f"there is no {key}")

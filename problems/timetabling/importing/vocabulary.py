@@ -6,6 +6,7 @@ from functools import lru_cache
 from problems.sheets.cells import unaccented
 
 UNKNOWN = "?"
+_MOST_WORDS = 7  # more make a sentence, not a heading
 
 _WORDS = {
     "student": """student stud stu std learner pupil candidate cand examinee person participant etudiant eleve
@@ -68,6 +69,8 @@ def ideas_in(heading: str) -> frozenset[str]:
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading[:80])
     spaced = spaced.replace("#", " number ").replace("%", " percent ").replace("°", " ").replace("º", " ")
     words = re.findall(r"[^\W\d_]+", unaccented(spaced).replace("e-mail", "email"))
+    if len(words) > _MOST_WORDS:
+        return frozenset({UNKNOWN})
     return frozenset(idea for word in words for idea in _ideas_of(word) if idea)
 
 

@@ -54,7 +54,9 @@ def test_a_page_is_painted(crowded):
 
 def test_a_pdf_is_written_with_no_screen(tmp_path):
     save(tmp_path / "a.ichea", project())
-    script = "from ichea_app.printing import *; from problems import load; write_pdf('a.pdf', load('a.ichea').project)"
+    script = (
+        "import ichea_app.printing as p, problems; p.write_pdf('a.pdf', problems.load('a.ichea').project)"
+    )
     hidden = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
     environment = {name: value for name, value in os.environ.items() if name not in hidden}
     subprocess.run([sys.executable, "-c", script], cwd=tmp_path, env=environment, check=True)

@@ -38,6 +38,7 @@ def test_every_encoding_and_delimiter_gives_the_same_rows(tmp_path, encoding, de
         ("mac_roman", "Littérature française"),
         ("cp850", "Prüfung für Anfänger"),
         ("cp1251", "Высшая математика и история России"),
+        ("cp1251", "Общая физика"),
         ("cp1253", "Εισαγωγή στην Πληροφορική και Γραμμική Άλγεβρα"),
         ("cp1256", "مقدمة في علوم الحاسوب والرياضيات"),
         ("gbk", "高等数学"),

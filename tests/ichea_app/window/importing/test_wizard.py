@@ -131,7 +131,7 @@ def test_an_ambiguous_date_is_asked_about(wizard, files, tmp_path, correct, clic
     assert not wizard.forward.isEnabled()
     correct("periods", "dates", "M")
     click(wizard.forward)
-    assert "Student 01 takes 2 exams, in 1 period" in wizard.summary.report.toPlainText()
+    assert "Student 01 takes 2 exams, in 1 period" in wizard.summary.warnings.text()
     assert wizard.season.periods[0].start == datetime(2027, 3, 4, 9)
 
 
