@@ -114,7 +114,8 @@ def _to_data(project: Project) -> dict[str, Any]:
 def _from_data(data: dict[str, Any]) -> Project:
     subject = subject_named(data["subject"])
     problems = dict(enumerate(map(subject.problem_from_data, data["problems"])))
-    solutions = {None: None, **dict(enumerate(map(subject.solution_from_data, data["solutions"])))}
+    solutions: dict[int | None, Any] = dict(enumerate(map(subject.solution_from_data, data["solutions"])))
+    solutions[None] = None
     scenarios = tuple(
         Scenario(
             problems[scenario["problem"]],

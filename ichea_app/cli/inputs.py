@@ -63,8 +63,12 @@ def _misfits(path: Path, season: Season, timetable: Timetable) -> list[str]:
     if strangers and len(strangers) == len(timetable):
         raise InputError(f"places none of this season's exams; it has {listed(strangers)}", path)
     late = [exam for exam in timetable if timetable[exam].period >= len(season.periods)]
+    rooms = {part.room for placement in timetable.values() for part in placement.rooms}
+    faults = (
+        (strangers, "exam", "that the season lacks"),
+        (late, "exam", "after the season's last period"),
+        (sorted(rooms - season.room_index.keys()), "room", "that the season lacks"),
+    )
     return [
-        f"{path} has {counted(len(exams), 'exam')} {fault}: {listed(exams)}."
-        for exams, fault in ((strangers, "that the season lacks"), (late, "after the season's last period"))
-        if exams
+        f"{path} has {counted(len(ids), noun)} {fault}: {listed(ids)}." for ids, noun, fault in faults if ids
     ]

@@ -1,6 +1,7 @@
 """Where results go: the files of `--out`, and standard output."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -11,50 +12,77 @@ from ichea_app.cli.text_report import as_text
 from problems import InputError, Project, project_file, save
 from problems.atomic import check_writable
 from problems.phrases import listed
+from problems.rule_data import near_miss
 from problems.subjects import subject_for
+from problems.timetabling.exports.publication import Publication
 from problems.timetabling.season import Season
 from problems.timetabling.subject import check_output
 
-PDF = ".pdf"
+PDF, CALENDAR = ".pdf", ".ics"
 
 
-def check_paths(paths: Sequence[Path], problem: Any, data_files: Sequence[Path]) -> None:
-    """Refuse, before any time goes into a search, each file that could not take its result."""
-    is_season = isinstance(problem, Season)
-    suffixes = (*subject_for(problem).SOLUTION_SUFFIXES, *[PDF] * is_season, project_file.SUFFIX)
-    for path in paths:
-        if path.suffix.lower() not in suffixes:
-            raise InputError(f"--out takes a {listed(suffixes, 'or', len(suffixes))} file", path)
-        check_writable(path)
-        if is_season:
-            check_output(path, problem)
-        if (
-            path.suffix.lower() != project_file.SUFFIX
-            and path.exists()
-            and any(map(path.samefile, data_files))
-        ):
-            raise InputError("is one of the inputs, and --out would overwrite it", path)
+@dataclass(frozen=True)
+class Files:
+    """PDFs and calendars import their libraries only when one is asked for."""
+
+    paths: tuple[Path, ...]
+    calendar_for: str | None = None  # such as "student:S00001"
+
+    def check(self, problem: Any, data_files: Sequence[Path]) -> None:
+        """Refuse, before any time goes into a search, each file that could not take its result."""
+        is_season = isinstance(problem, Season)
+        suffixes = (*subject_for(problem).SOLUTION_SUFFIXES, *[PDF] * is_season, project_file.SUFFIX)
+        for path in self.paths:
+            suffix = path.suffix.lower()
+            if suffix not in suffixes:
+                raise InputError(f"--out takes a {listed(suffixes, 'or', len(suffixes))} file", path)
+            check_writable(path)
+            if is_season:
+                check_output(path, problem)
+            if suffix != project_file.SUFFIX and path.exists() and any(map(path.samefile, data_files)):
+                raise InputError("is one of the inputs, and --out would overwrite it", path)
+        if self.calendar_for is not None:
+            if not any(path.suffix.lower() == CALENDAR for path in self.paths):
+                raise InputError("--calendar-for needs --out with an .ics file")
+            _whose(self.calendar_for, problem)
+
+    def write(self, project: Project) -> None:
+        """One file that fails does not cost the others their result."""
+        failures = []
+        for path in self.paths:
+            try:
+                self._write(path, project)
+            except InputError as error:
+                failures.append(error)
+        if failures:
+            raise InputError("; ".join(map(str, failures)))
+
+    def _write(self, path: Path, project: Project) -> None:
+        if path.suffix.lower() == PDF:
+            from ichea_app.printing import write_pdf
+
+            write_pdf(path, project)
+        elif path.suffix.lower() == CALENDAR and self.calendar_for:
+            from problems.timetabling.exports.calendar_file import Whose, write_calendar
+
+            whose = Whose(*_whose(self.calendar_for, project.scenario.problem))
+            write_calendar(path, Publication.of(project), whose)
+        else:
+            save(path, project)
 
 
-def write_all(paths: Sequence[Path], project: Project) -> None:
-    """One file that fails does not cost the others their result."""
-    failures = []
-    for path in paths:
-        try:
-            _write(path, project)
-        except InputError as error:
-            failures.append(error)
-    if failures:
-        raise InputError("; ".join(map(str, failures)))
-
-
-def _write(path: Path, project: Project) -> None:
-    if path.suffix.lower() == PDF:
-        from ichea_app.printing import write_pdf
-
-        write_pdf(path, project)
-    else:
-        save(path, project)
+def _whose(text: str, season: Season) -> tuple[Any, str]:
+    kind, _, name = text.partition(":")
+    known: dict[str, Collection[str]] = {
+        "student": season.student_index,
+        "examiner": season.examiners,
+        "room": season.room_index,
+    }
+    if kind not in known:
+        raise InputError(f"--calendar-for takes student:ID, examiner:NAME or room:NAME, not '{text}'")
+    if name not in known[kind]:
+        raise InputError(f"there is no {kind} '{name}'{near_miss(name, known[kind])}")
+    return kind, name
 
 
 def report(outcome: Outcome, json: bool) -> int:

@@ -4,7 +4,7 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Sequence
 from importlib import import_module, metadata
 from pathlib import Path
-from typing import NoReturn
+from typing import NoReturn, get_args
 
 from ichea_app import bench
 from ichea_app.cli import check, inputs, solve
@@ -14,8 +14,10 @@ from problems.rule_data import near_miss
 from problems.subjects import SUBJECTS
 from solver.api import DEFAULT_SECONDS
 from solver.engines import prepared_engine
+from solver.task import Method
 
 _COMMANDS = ("solve", "check", "bench", "prepare")
+_METHODS = get_args(Method)
 
 
 class _Parser(ArgumentParser):
@@ -58,7 +60,7 @@ def _solve_options(parser: ArgumentParser) -> None:
     limit("--steps", type=int, metavar="N", help="search for N steps, with the same result every time")
     add("--seed", type=int, default=0, metavar="N", help="for the random choices (default 0)")
     add("--threads", type=int, metavar="N", help="default: all cores")
-    add("--method", choices=("tuned", "thesis"), default="tuned", help="default: tuned")
+    add("--method", choices=_METHODS, default="tuned", help="default: tuned")
     parser.add_argument(
         "--out",
         type=Path,
@@ -66,6 +68,9 @@ def _solve_options(parser: ArgumentParser) -> None:
         default=[],
         metavar="FILE",
         help="write .csv .xlsx .pdf .html .ics .sol .sln or .ichea; may be repeated",
+    )
+    parser.add_argument(
+        "--calendar-for", metavar="WHOSE", help="limit .ics files to student:ID, examiner:NAME or room:NAME"
     )
     _json_option(parser)
 
@@ -99,6 +104,7 @@ def _bench_options(parser: ArgumentParser, argv: Sequence[str]) -> None:
 def _prepare_options(parser: ArgumentParser) -> None:
     parser.set_defaults(run=_prepare)
     parser.add_argument("subject", nargs="?", choices=SUBJECTS, help="default: all of them")
+    parser.add_argument("--method", choices=_METHODS, default="tuned", help="thesis compiles both methods")
 
 
 def _moves(text: str) -> MoveBudget:
@@ -111,7 +117,7 @@ def _moves(text: str) -> MoveBudget:
 
 def _prepare(args: Namespace) -> int:
     for subject in [args.subject] if args.subject else SUBJECTS:
-        prepared_engine(subject)
+        prepared_engine(subject, args.method)
     return 0
 
 

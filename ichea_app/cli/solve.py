@@ -23,7 +23,8 @@ def run(args: Namespace) -> int:
     )
     loaded = inputs.load_input(args)
     project, notes = loaded.project, list(loaded.notes)
-    outputs.check_paths(args.out, project.scenario.problem, inputs.data_files(args))
+    files = outputs.Files(tuple(args.out), args.calendar_for)
+    files.check(project.scenario.problem, inputs.data_files(args))
     origin = project.with_scenario(solution=None, store=()) if args.fresh else project
     if args.start:
         origin, remarks = inputs.load_timetable(args.start, project)
@@ -34,9 +35,9 @@ def run(args: Namespace) -> int:
     best, interrupted = search(task)
     if interrupted:
         notes.append("Interrupted: this is the best found so far.")
-    outputs.write_all(args.out, project.with_scenario(solution=best.solution, store=best.store))
+    files.write(project.with_scenario(solution=best.solution, store=best.store))
     before = task.start if task.baseline is None else task.baseline
-    outcome = Outcome(loaded, best.solution, best.score, tuple(notes), best, before, tuple(args.out))
+    outcome = Outcome(loaded, best.solution, best.score, tuple(notes), best, before, files.paths)
     return outputs.report(outcome, args.json)
 
 

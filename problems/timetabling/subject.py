@@ -7,7 +7,7 @@ from typing import Any
 from problems.errors import InputError
 from problems.project import Project, Scenario
 from problems.project_file import read_project
-from problems.timetabling import rules
+from problems.timetabling import exports, rules
 from problems.timetabling.formats import plain_data, sln, toronto
 from problems.timetabling.scoring import fitted, score_timetable
 from problems.timetabling.season import Season
@@ -38,9 +38,7 @@ def read_solution(path: Path, problem: Season) -> Timetable:
         case ".sln":
             return sln.read_sln(path, problem)
         case ".csv":
-            from problems.timetabling.exports import read_timetable_csv  # its libraries are slow to load
-
-            return read_timetable_csv(path, problem)
+            return exports.read_timetable_csv(path, problem)
     raise InputError("a timetable is read from a .csv, .sol or .sln file", path)
 
 
@@ -61,9 +59,7 @@ def write_solution(path: Path, project: Project) -> None:
         case ".sln":
             sln.write_sln(path, season, timetable)
         case _:
-            from problems.timetabling.exports import export
-
-            export(path, project)
+            exports.export(path, project)
 
 
 def report(problem: Season, solution: Timetable) -> dict[str, Any]:

@@ -1,6 +1,6 @@
 """Reads a season in whichever format it comes, together with the sheets that are given beside it."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from problems.hierarchy import Hierarchy
@@ -96,5 +96,5 @@ def _read_toronto(path: Path, periods: int | Path | None) -> tuple[Scenario, lis
 
 
 def _from_sheets(path: Path, data: SeasonData) -> Project:
-    season = replace(data.read(path, data.periods), name=path.stem)
+    season = data.read(path, data.periods)
     return Project((Scenario(season, default_hierarchy(season)),))

@@ -1,0 +1,126 @@
+import json
+import subprocess
+import sys
+import zipfile
+from dataclasses import replace
+from datetime import datetime
+from pathlib import Path
+
+import pytest
+
+from problems import Hierarchy, InputError, Level, Project, Scenario, load, project_file
+from problems.project import PartialSolution
+from problems.project_file import read_project, write_project
+from problems.timetabling import rules
+from problems.timetabling.season import Exam, Period, Room, Season, Student
+from problems.timetabling.timetable import Placement, Seating, Timetable
+
+VERSION_1 = Path(__file__).parents[1] / "fixtures" / "version-1.ichea"
+
+
+def small_project():
+    """What the fixture of version 1 holds. Neither may change."""
+    season = Season(
+        (Exam("007", "Ἱστορία", 90, "History", ("Examiner 1",), 2, 3), Exam("B")),
+        (Student("s1", ("B", "007"), "Year 1", 10, 12.5), Student("s2", ("B",))),
+        (Period(datetime(2027, 1, 11, 9), 120), Period(datetime(2027, 1, 11, 14), 180)),
+        (Room("Hall", 2, frozenset({1})), Room("Lab", 5)),
+        "Winter",
+    )
+    pin = rules.OnlyIn(name="Pin", exams=("007",), periods=(0,), weekdays=(0,))
+    hierarchy = Hierarchy(
+        (Level((rules.NoClash(), pin), hard=True), Level((rules.Spread(gap=2, weight=1.5),)))
+    )
+    partial = Timetable({"007": Placement(0, (Seating("Hall", 2), Seating("Lab", 1)))})
+    whole = Timetable({**partial, "B": Placement(1, (Seating("Lab", 2),))})
+    store = (PartialSolution("increment", 1, partial, 1, "kept"), PartialSolution("level", 1, whole, 2))
+    main = Scenario(season, hierarchy, whole, store)
+    return Project((main, Scenario(season, hierarchy.drop_level(1), name="What if")), 1, whole, 5)
+
+
+@pytest.fixture
+def saved(tmp_path):
+    write_project(tmp_path / "p.ichea", small_project())
+    return tmp_path / "p.ichea"
+
+
+def rewrite(path, **changes):
+    with zipfile.ZipFile(path) as archive:
+        data = json.loads(archive.read("project.json"))
+    with zipfile.ZipFile(path, "w") as archive:
+        archive.writestr("project.json", json.dumps(data | changes))
+
+
+def test_a_project_comes_back_whole_and_its_scenarios_share_their_season(saved):
+    project = read_project(saved)
+    assert project == small_project()
+    assert project.scenarios[0].problem is project.scenarios[1].problem
+
+
+def test_a_file_of_version_1_still_opens():
+    assert read_project(VERSION_1) == small_project()
+
+
+@pytest.mark.parametrize("name", ["queens:8", "g06", "g24_3"])
+def test_other_kinds_of_problem_come_back(tmp_path, name):
+    project = replace(load(name).project, max_moves="all")
+    write_project(tmp_path / "p.ichea", project)
+    assert read_project(tmp_path / "p.ichea") == project
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"version": 2}, "saved by a newer ICHEA .format 2"),
+        ({"format": "other"}, "not an ICHEA project"),
+        ({"subject": "os"}, "damaged"),
+        ({"current": 2}, "damaged"),
+        ({"solutions": []}, "damaged"),
+        ({"problems": [{"exams": 3}]}, "damaged"),
+    ],
+)
+def test_a_newer_or_inconsistent_file_is_refused_and_left_alone(saved, changes, message):
+    rewrite(saved, **changes)
+    before = saved.read_bytes()
+    with pytest.raises(InputError, match=f"p.ichea: .*{message}"):
+        read_project(saved)
+    assert saved.read_bytes() == before
+
+
+def test_damage_anywhere_is_refused_or_harmless(saved):
+    whole, refused = saved.read_bytes(), 0
+    flipped = (whole[:at] + bytes([whole[at] ^ 0x55]) + whole[at + 1 :] for at in range(len(whole)))
+    for damaged in (b"", whole[: len(whole) // 2], *flipped):
+        saved.write_bytes(damaged)
+        try:
+            assert read_project(saved) == small_project()
+        except InputError:
+            refused += 1
+    assert refused > len(whole) * 0.8
+
+
+def test_a_file_that_unpacks_past_the_limit_is_refused(saved, monkeypatch):
+    monkeypatch.setattr(project_file, "MAX_UNPACKED_BYTES", 2**20)
+    with zipfile.ZipFile(saved, "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("project.json", b" " * 2**21)
+    with pytest.raises(InputError, match="unpacks to more than 1 MB"):
+        read_project(saved)
+
+
+def test_a_process_killed_halfway_through_a_save_leaves_the_saved_project(saved):
+    script = """
+import sys, zipfile
+from problems import load, save
+def stall(archive):
+    archive.fp.flush()
+    print("halfway", flush=True)
+    sys.stdin.read()
+project = load("sample").project
+zipfile.ZipFile._write_end_record = stall
+save(sys.argv[1], project)
+"""
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    with subprocess.Popen([sys.executable, "-c", script, saved], text=True, **pipes) as process:
+        assert process.stdout.readline() == "halfway\n"
+        process.kill()
+    assert read_project(saved) == small_project()
