@@ -28,6 +28,7 @@ class Settings:
     threads: int = field(default_factory=available_cores)
     method: Method = "tuned"
     max_moves: MoveBudget = None
+    increment_generations: int = 500  # how long `thesis` optimises each increment: 500 is IICHEA, 0 is ICHEA
 
     def __post_init__(self) -> None:
         if self.seconds is not None and self.steps is not None:
@@ -40,6 +41,8 @@ class Settings:
             raise InputError(f"the number of threads must be between 1 and {MAX_THREADS}, not {self.threads}")
         if self.method not in ("tuned", "thesis"):
             raise InputError(f"the method must be 'tuned' or 'thesis', not '{self.method}'")
+        if self.increment_generations < 0:
+            raise InputError(f"the number of generations must be 0 or more, not {self.increment_generations}")
         if isinstance(self.max_moves, int) and self.max_moves < 0:
             raise InputError(f"the number of moves must be 0 or more, not {self.max_moves}")
 

@@ -1,6 +1,7 @@
 """The stock rules. A new rule is one class in this package and one entry in `RULE_TYPES`."""
 
 from problems.timetabling.rules.base import SeasonRule, Violation
+from problems.timetabling.rules.gaps import ExamGap
 from problems.timetabling.rules.placement import Early, FitsPeriod, LargeExamsEarly, NotIn, OnlyIn
 from problems.timetabling.rules.relations import (
     Before,
@@ -34,7 +35,7 @@ from problems.timetabling.rules.students import (
 _STOCK: tuple[type[SeasonRule], ...] = (
     *(NotIn, OnlyIn, FitsPeriod, Early, LargeExamsEarly, SeatsPerPeriod, SeatsPerDay),
     *(SamePeriod, DifferentPeriod, SameDay, DifferentDay, Before, ImmediatelyAfter, KeepApart),
-    *(NoClash, BackToBack, TwoInADay, MaxPerWindow, MinGap, Spread, Proximity),
+    *(NoClash, BackToBack, TwoInADay, MaxPerWindow, MinGap, Spread, Proximity, ExamGap),
     *(RoomCapacity, OnlyRooms, NotRooms, RoomExclusive, FewestSplits, NoMixedDurations),
     *(StaffNoClash, StaffAway),
 )
@@ -47,6 +48,7 @@ __all__ = [
     "DifferentDay",
     "DifferentPeriod",
     "Early",
+    "ExamGap",
     "FewestSplits",
     "FitsPeriod",
     "ImmediatelyAfter",
