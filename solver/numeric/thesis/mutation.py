@@ -6,11 +6,10 @@ DISTRIBUTION_INDEX = 20
 
 
 def polynomial_mutation(
-    points: np.ndarray, lower: np.ndarray, upper: np.ndarray, random: np.random.Generator
+    points: np.ndarray, lower: np.ndarray, upper: np.ndarray, rate: float, random: np.random.Generator
 ) -> np.ndarray:
-    """Copies with one variable each moved: mostly a little, at times across its whole range."""
-    moved, chance = random.integers(len(lower), size=len(points)), random.random(len(points))
-    reach = 1 - (2 * np.minimum(chance, 1 - chance)) ** (1 / (DISTRIBUTION_INDEX + 1))
-    mutants = points.copy()
-    mutants[np.arange(len(points)), moved] += np.sign(chance - 0.5) * reach * (upper - lower)[moved]
-    return np.clip(mutants, lower, upper)
+    """Copies in which each value moves with the chance `rate`: mostly a little, at times across its range."""
+    chance = random.random(points.shape)
+    reach = np.sign(chance - 0.5) * (1 - (2 * np.minimum(chance, 1 - chance)) ** (1 / (DISTRIBUTION_INDEX + 1)))
+    moved = random.random(points.shape) < rate
+    return np.clip(points + moved * reach * (upper - lower), lower, upper)

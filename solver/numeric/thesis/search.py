@@ -137,12 +137,11 @@ class _Ichea:
                 yield
 
     def _mutate(self, offspring: np.ndarray) -> None:
-        evaluator, random = self._evaluator, self._run.random
-        chosen = random.random(len(offspring)) < self._parameters.mutation_rate
-        points = polynomial_mutation(
-            offspring[chosen, : evaluator.size], evaluator.lower, evaluator.upper, random
-        )
-        offspring[chosen] = evaluator.evaluate(points)
+        evaluator, rate = self._evaluator, self._parameters.mutation_rate
+        before = offspring[:, : evaluator.size]
+        after = polynomial_mutation(before, evaluator.lower, evaluator.upper, rate, self._run.random)
+        moved = (after != before).any(axis=1)
+        offspring[moved] = evaluator.evaluate(after[moved])
 
     def _sort_and_replace(self, rows: np.ndarray) -> None:
         run = self._run
@@ -152,7 +151,7 @@ class _Ichea:
         rows, broken = rows[survivors], broken[survivors]
         if self._parameters.forced_violations:
             self._forced.watch(rows[:, : self._evaluator.size], broken, misses[0].sum())
-        if self._tolerance.shrink_if_filled(broken == 0):
+        if self._tolerance.admit(int((broken == 0).sum()), self._size):
             self._forced.restart_count()
         rows = self._suspension.random_death(rows, self._meets(rows).any(axis=1), run.generations, run.random)
         run.lens = run.lens._replace(tolerance=self._tolerance.value, spheres=self._forced.spheres)
