@@ -1,6 +1,6 @@
 """Names the hard rules that cannot hold together. It reads their terms, so a new rule needs nothing here.
 
-`model` restates the rules as sets, `proofs` holds the arguments, and `proving` shrinks what they find.
+`model` restates the rules as sets, `proofs` holds the arguments, and `shrinking` pares what they find.
 """
 
 from solver.timetabling.conflicts.proving import prove_conflict

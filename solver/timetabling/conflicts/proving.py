@@ -7,10 +7,11 @@ from problems.hierarchy import Rule
 from problems.score import Conflict
 from problems.timetabling.season import Season
 from solver.timetabling.conflicts.effort import Steps
+from solver.timetabling.conflicts.finding import Finder, Finding
 from solver.timetabling.conflicts.model.bits import set_of
 from solver.timetabling.conflicts.model.demands import Demand
 from solver.timetabling.conflicts.model.network import Inquiry
-from solver.timetabling.conflicts.shrinking import Finding, Prover
+from solver.timetabling.conflicts.shrinking import shrink
 from solver.timetabling.conflicts.wording import exam_ids, exam_names, students_behind
 
 _MOST_CONFLICTS = 21
@@ -27,12 +28,12 @@ def prove_conflict(season: Season, rules: Sequence[Rule], suspects: Iterable[str
     for rule in rules:
         demands.append(Demand.of(season, rule))
         yield from inquiry.effort.spend(300)
-    prover, exams = Prover(inquiry), inquiry.all_exams
+    finder, exams = Finder(inquiry), inquiry.all_exams
     conflicts: list[Conflict] = []
     while len(conflicts) < _MOST_CONFLICTS and not (conflicts and inquiry.effort.spent > _EFFORT_FOR_OTHERS):
-        if not (found := (yield from prover.find(demands, exams))):
+        if not (found := (yield from finder.find(demands, exams))):
             break
-        found = yield from prover.shrink(found, exams)
+        found = yield from shrink(finder, found, exams)
         alike = 0
         if found.proof.exams.bit_count() == 1:
             network = yield from inquiry.network(found.demands, exams)
@@ -52,6 +53,6 @@ def _worded(season: Season, found: Finding, alike: int) -> Conflict:
     """`alike` are further exams that the same rules leave without a period."""
     rules, (exams, reason) = tuple(demand.rule for demand in found.demands), found.proof
     students, sharing = students_behind(season, rules, exams)
-    further = f"For the same rules, {exam_names(season, alike)} cannot be placed either." if alike else ""
+    further = f"Under the same rules, {exam_names(season, alike)} cannot be placed either." if alike else ""
     sentences = " ".join(filter(None, (reason, sharing, further)))
     return Conflict(rules, True, sentences, exam_ids(season, exams) + exam_ids(season, alike), students)

@@ -1,105 +1,64 @@
-"""Finds a proof, and pares its rules and exams down until none can be spared."""
+"""Pares a proof's rules and exams down until none can be spared."""
 
-from collections.abc import Callable, Sequence
-from typing import NamedTuple, TypeVar
+from collections.abc import Iterator, Sequence
+from typing import TypeVar
 
 from solver.timetabling.conflicts.effort import Steps
+from solver.timetabling.conflicts.finding import Depth, Finder, Finding
 from solver.timetabling.conflicts.model.bits import members, set_of
 from solver.timetabling.conflicts.model.demands import Demand
-from solver.timetabling.conflicts.model.network import Inquiry
-from solver.timetabling.conflicts.model.options import Options
-from solver.timetabling.conflicts.proofs.cliques import clique
-from solver.timetabling.conflicts.proofs.cycles import cycle
-from solver.timetabling.conflicts.proofs.limits import over_limit
-from solver.timetabling.conflicts.proofs.no_period import no_period
-from solver.timetabling.conflicts.proofs.proof import Proof
-from solver.timetabling.conflicts.proofs.rooms import too_few_rooms
-from solver.timetabling.conflicts.proofs.search import exhausted
-from solver.timetabling.conflicts.proofs.squeeze import squeeze
 
 T = TypeVar("T")
 
-# The plainest argument first, each with the effort that it may take.
-_ARGUMENTS = (
-    (no_period, 0),
-    (cycle, 100_000),
-    (squeeze, 300_000),
-    (over_limit, 25_000),
-    (too_few_rooms, 25_000),
-    (clique, 80_000),
-    (exhausted, 100_000),
-)
-_SHRINKING_EFFORT = 1_500_000
-_MOST_EXAMS_TO_SHRINK = 64
+_EFFORT = 1_000_000
+_SECOND_LOOK = Depth(share=0.15)
+_MOST_EXAMS = 64  # larger proofs come from counting, which already takes the fewest exams
 
 
-class Finding(NamedTuple):
-    demands: tuple[Demand, ...]
-    proof: Proof
+def shrink(finder: Finder, finding: Finding, all_exams: int) -> Steps[Finding]:
+    """Every step is itself proved, so the result is sound even where effort runs out."""
+    paring = _Paring(finder, finding)
+    yield from paring.spare_rules(finding.proof.exams, finding.depth)
+    yield from paring.spare_exams(finding.depth)
+    # A rule that this argument needs may still be spare, if the rest conflict in some other way.
+    yield from paring.spare_rules(all_exams, _SECOND_LOOK)
+    yield from paring.spare_exams(_SECOND_LOOK)
+    least = paring.finding
+    return (yield from finder.find(least.demands, least.proof.exams, least.depth)) or least
 
 
-class Prover:
-    def __init__(self, inquiry: Inquiry) -> None:
-        self._inquiry = inquiry
-        self._known: dict[tuple[tuple[Demand, ...], int], Finding | None] = {}
-        self._end = 0
+class _Paring:
+    def __init__(self, finder: Finder, finding: Finding) -> None:
+        self.finding = finding
+        self._finder = finder
+        self._end = finder.inquiry.effort.spent + _EFFORT
 
-    def find(self, demands: Sequence[Demand], exams: int) -> Steps[Finding | None]:
-        """A proof that the exams have no timetable under these rules."""
-        key = tuple(demands), exams
-        if key not in self._known:
-            self._known[key] = yield from self._argue(demands, exams)
-        return self._known[key]
+    def spare_rules(self, exams: int, depth: Depth) -> Steps[None]:
+        """Whole kinds of rule go first, and lower rules before higher."""
+        upwards = self.finding.demands[::-1]
+        kinds: dict[str, list[Demand]] = {}
+        for demand in upwards:
+            kinds.setdefault(demand.rule.type, []).append(demand)
+        for spare in map(set, (*kinds.values(), *_portions(upwards))):
+            if not spare.isdisjoint(self.finding.demands):
+                yield from self._try([d for d in self.finding.demands if d not in spare], exams, depth)
 
-    def _argue(self, demands: Sequence[Demand], exams: int) -> Steps[Finding | None]:
-        options = Options.of((yield from self._inquiry.network(demands, exams)))
-        for argument, units in _ARGUMENTS if demands else ():
-            self._inquiry.effort.allow(units)
-            if proof := (yield from argument(options)):
-                return Finding(tuple(demand for demand in demands if demand.reach & proof.exams), proof)
-        return None
+    def spare_exams(self, depth: Depth) -> Steps[None]:
+        exams = list(members(self.finding.proof.exams))
+        for spare in map(set_of, _portions(exams) if len(exams) <= _MOST_EXAMS else ()):
+            if spare & self.finding.proof.exams:
+                yield from self._try(self.finding.demands, self.finding.proof.exams & ~spare, depth)
 
-    def shrink(self, finding: Finding, all_exams: int) -> Steps[Finding]:
-        """Every step is itself proved, so the result is sound even where effort runs out."""
-        self._end = self._inquiry.effort.spent + _SHRINKING_EFFORT
-        finding = yield from self._fewer_rules(finding, finding.proof.exams)
-        finding = yield from self._fewer_exams(finding)
-        # A rule that these exams need may still be spare, if the rest conflict over other exams.
-        finding = yield from self._fewer_rules(finding, all_exams)
-        finding = yield from self._fewer_exams(finding)
-        return (yield from self.find(finding.demands, finding.proof.exams)) or finding
+    def _try(self, demands: Sequence[Demand], exams: int, depth: Depth) -> Steps[None]:
+        effort = self._finder.inquiry.effort
+        yield from effort.spend(len(demands))
+        if exams and effort.spent < self._end:
+            self.finding = (yield from self._finder.find(demands, exams, depth)) or self.finding
 
-    def _fewer_rules(self, finding: Finding, exams: int) -> Steps[Finding]:
-        """The lowest rules go first."""
-        return self._pare(finding, lambda f: f.demands[::-1], lambda _, kept: self.find(kept[::-1], exams))
 
-    def _fewer_exams(self, finding: Finding) -> Steps[Finding]:
-        if finding.proof.exams.bit_count() > _MOST_EXAMS_TO_SHRINK:
-            return finding
-        return (
-            yield from self._pare(
-                finding,
-                lambda f: list(members(f.proof.exams)),
-                lambda f, kept: self.find(f.demands, set_of(kept)),
-            )
-        )
-
-    def _pare(
-        self,
-        finding: Finding,
-        parts: Callable[[Finding], Sequence[T]],
-        attempt: Callable[[Finding, list[T]], Steps[Finding | None]],
-    ) -> Steps[Finding]:
-        """Try to do without each half of the parts, then each quarter, and so on down to each one."""
-        size = len(parts(finding))
-        while size > 1:
-            before = parts(finding)
-            size = max(1, min(size, len(before)) // 2) if len(before) > 6 else 1
-            for start in range(0, len(before), size):
-                if self._inquiry.effort.spent > self._end:
-                    return finding
-                spare = set(before[start : start + size])
-                kept = [part for part in parts(finding) if part not in spare]
-                if 0 < len(kept) < len(parts(finding)):
-                    finding = (yield from attempt(finding, kept)) or finding
-        return finding
+def _portions(parts: Sequence[T]) -> Iterator[Sequence[T]]:
+    """Each half, then each quarter, and so on down to each single part."""
+    size = len(parts)
+    while size > 1:
+        size = size // 2 if size > 6 else 1
+        yield from (parts[start : start + size] for start in range(0, len(parts), size))

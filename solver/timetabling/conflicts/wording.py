@@ -27,7 +27,9 @@ def period_names(season: Season, periods: int, joint: str = "and") -> str:
 
 
 def room_names(season: Season, rooms: int) -> str:
-    return listed(season.rooms[room].id for room in members(rooms))
+    ids = [season.rooms[room].id for room in members(rooms)]
+    noun = "" if not all(map(str.isdigit, ids)) else "room " if len(ids) == 1 else "rooms "
+    return noun + listed(ids)
 
 
 def time_open(season: Season, periods: int) -> str:
@@ -47,15 +49,17 @@ def students_behind(season: Season, rules: Sequence[Rule], exams: int) -> tuple[
     if everything := diaries.get(exams):
         who = f"Student {everything[0]} sits" if len(everything) == 1 else f"{len(everything):,} students sit"
         return tuple(everything), f"{who} {'both' if exams.bit_count() == 2 else 'all of them'}."
-    students = tuple(diaries[diary][0] for diary in _tying(list(diaries)))
     if len(diaries) == 1:
         [(diary, sitters)] = diaries.items()
         return tuple(sitters), f"{exam_names(season, diary)} share {counted(len(sitters), 'student')}."
-    return students, f"They are tied together by {counted(len(students), 'student')} who sit two or more."
+    students = tuple(diaries[diary][0] for diary in _tying(list(diaries)))
+    return students, f"They are tied together by {counted(len(students), 'student')}."
 
 
 def _diaries(season: Season, rules: Sequence[Rule], exams: int) -> dict[int, list[str]]:
     """Of the students whom the rules protect, those who sit each choice of two or more of the exams."""
+    if exams.bit_count() > _MOST_EXAMS_TO_TIE:
+        return {}
     protected = np.zeros(len(season.students), bool)
     for rule in rules:
         if isinstance(rule, StudentRule):
@@ -63,8 +67,6 @@ def _diaries(season: Season, rules: Sequence[Rule], exams: int) -> dict[int, lis
     who, what = season.enrolments
     rows = np.flatnonzero(to_flags(exams, len(season.exams))[what] & protected[who])
     rows = rows[np.bincount(who[rows])[who[rows]] > 1]
-    if exams.bit_count() > _MOST_EXAMS_TO_TIE:
-        return {}
     taken: dict[int, list[int]] = defaultdict(list)
     for student, exam in zip(who[rows].tolist(), what[rows].tolist(), strict=True):
         taken[student].append(exam)

@@ -35,6 +35,11 @@ class Demand:
     def about_rooms(self) -> bool:
         return bool(self.seats_everyone or self.room_bans or self.alone or self.unsplit or self.equally_long)
 
+    def bears_on(self, exams: int) -> bool:
+        """Whether it could restrict these exams, were there no others."""
+        only_pairs = not (self.period_bans or self.quotas or self.about_rooms)
+        return (self.reach & exams).bit_count() > only_pairs
+
     def _add(self, season: Season, term: terms.Term) -> int:
         """Take in a term, and return the exams that it concerns."""
         match term:

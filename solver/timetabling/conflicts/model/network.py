@@ -25,7 +25,7 @@ class Inquiry:
         self.link_maker = LinkMaker()
 
     def network(self, demands: Sequence[Demand], exams: int) -> Steps["Network"]:
-        network = Network(self, [demand for demand in demands if demand.reach & exams], exams)
+        network = Network(self, [demand for demand in demands if demand.bears_on(exams)], exams)
         yield from self.effort.spend(30 + len(demands) + exams.bit_count())
         yield from network.read_periods()
         yield from network.read_links()

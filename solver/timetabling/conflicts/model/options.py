@@ -49,7 +49,7 @@ class Options:
             waiting.remove(exam)
             work = 1
             for relation, partners in self.network.links_of[exam]:
-                work += 1
+                work += 1 + periods[exam].bit_count() // 8
                 if (support := relation.support(periods[exam])) == everything:
                     continue
                 for other in members(partners[exam] & self.exams):

@@ -18,7 +18,7 @@ class Sitter(NamedTuple):
 
 
 class Packing:
-    """Tries the rooms for each exam that has only one, and counts seats for those that may be split."""
+    """Tries the rooms for each exam that has only one or shares none, and counts seats for the rest."""
 
     def __init__(self, seating: Seating, sittings: Sequence[tuple[int, int]]) -> None:
         self._seating = seating
@@ -27,8 +27,8 @@ class Packing:
             for e, p in sittings
         ]
         sitters.sort(reverse=True)
-        self._whole = [sitter for sitter in sitters if seating.most_rooms(sitter.exam) == 1]
-        self._split = [sitter for sitter in sitters if seating.most_rooms(sitter.exam) != 1]
+        self._whole = [s for s in sitters if s.alone or seating.most_rooms(s.exam) == 1]
+        self._split = [s for s in sitters if s not in self._whole]
         self._free = list(seating.estate.seats)
         self._inside: dict[int, list[Sitter]] = {}
         self._tries = 0
@@ -38,21 +38,30 @@ class Packing:
         return self._enough_for(self._whole + self._split) and (not self._whole or self._seat_from(0))
 
     def _seat_from(self, index: int) -> bool:
-        self._tries += 1
-        if self._tries > _MOST_TRIES:
-            return True
         if index == len(self._whole):
             return self._enough_for(self._split)
         sitter = self._whole[index]
         self.work += 3 + sitter.rooms.bit_count()
-        for room in members(sitter.rooms):
-            if self._free[room] >= sitter.size and self._admits(room, sitter):
-                self._free[room] -= sitter.size
-                self._inside.setdefault(room, []).append(sitter)
-                if self._seat_from(index + 1):
+        rooms = [room for room in members(sitter.rooms) if self._admits(room, sitter)]
+        return self._take(index, rooms, sitter.size, self._seating.most_rooms(sitter.exam) or len(rooms))
+
+    def _take(self, index: int, rooms: list[int], need: int, most: int) -> bool:
+        """Seat `need` more of a sitter's students in `most` of the rooms, and then the sitters after it."""
+        self._tries += 1
+        if self._tries > _MOST_TRIES:
+            return True
+        if not need:
+            return self._seat_from(index + 1)
+        for position, room in enumerate(rooms):
+            seats = min(need, self._free[room])
+            if seats == need or (seats and most > 1):
+                self.work += 3
+                self._free[room] -= seats
+                self._inside.setdefault(room, []).append(self._whole[index])
+                if self._take(index, rooms[position + 1 :], need - seats, most - 1):
                     return True
                 self._inside[room].pop()
-                self._free[room] += sitter.size
+                self._free[room] += seats
         return False
 
     def _admits(self, room: int, sitter: Sitter) -> bool:

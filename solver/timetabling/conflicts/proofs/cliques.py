@@ -1,17 +1,17 @@
 """More exams that must all be apart than their periods can keep apart."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import cache
 
 from solver.timetabling.conflicts.effort import Steps
 from solver.timetabling.conflicts.model.bits import lowest, members, set_of, union
 from solver.timetabling.conflicts.model.network import Network
 from solver.timetabling.conflicts.model.options import Options, confined_to
+from solver.timetabling.conflicts.proofs.graphs import Rivals, cliques_around, unmatched
 from solver.timetabling.conflicts.proofs.proof import Proof, proof_about
 from solver.timetabling.conflicts.wording import exam_names, time_open
 
 Spacing = tuple[int, ...]  # for each period, those too near to it
-Rivals = Callable[[int], int]  # for an exam, those that must keep the spacing from it
 
 _MOST_SPACINGS = 6
 _MOST_POOLS = 30
@@ -52,6 +52,7 @@ def _pools(options: Options) -> list[int]:
 
 
 def _rivals(network: Network, spacing: Spacing) -> Rivals:
+    """For an exam, those that must keep the spacing from it."""
     wide = {
         relation
         for relation in {link.relation for link in network.links}
@@ -77,23 +78,13 @@ def _hunt(options: Options, spacing: Spacing, pools: list[int]) -> Iterator[tupl
     suspects = sorted(options.network.suspects, key=degree.__getitem__, reverse=True)[:20]
     seen = set()
     for seed in dict.fromkeys(suspects + entangled):
-        for pool in pools:
-            if pool >> seed & 1 and degree[seed]:
-                exams, work = _grow(seed, pool, rivals)
+        for pool in pools if degree[seed] else ():
+            for exams, work in cliques_around(seed, pool, rivals) if pool >> seed & 1 else ():
                 yield work, None
-                if exams not in seen:
-                    seen.add(exams)
-                    yield from _test(options, spacing, exams)
-
-
-def _grow(seed: int, pool: int, rivals: Rivals) -> tuple[int, int]:
-    exams, candidates, work = 1 << seed, rivals(seed) & pool, 3
-    while candidates:
-        work += 2 + candidates.bit_count()
-        _, best = max(((rivals(e) & candidates).bit_count(), e) for e in members(candidates))
-        exams |= 1 << best
-        candidates &= rivals(best)
-    return exams, work
+                if exams in seen:
+                    break
+                seen.add(exams)
+                yield from _test(options, spacing, exams)
 
 
 def _test(options: Options, spacing: Spacing, exams: int) -> Iterator[tuple[int, Proof | None]]:
@@ -104,7 +95,7 @@ def _test(options: Options, spacing: Spacing, exams: int) -> Iterator[tuple[int,
             continue
         runs = _runs(periods, spacing)
         choices = {own: set_of(i for i, run in enumerate(runs) if run & own) for own in by_periods}
-        crowd = _unmatched({exam: choices[options.periods[exam]] for exam in members(confined)})
+        crowd = unmatched({exam: choices[options.periods[exam]] for exam in members(confined)})
         work = len(runs) * (2 + len(choices) // 4) + 3 * confined.bit_count()
         yield work, _proof(options, crowd) if crowd else None
 
@@ -121,32 +112,6 @@ def _runs(periods: int, spacing: Spacing) -> list[int]:
         runs.append(run)
         periods &= ~run
     return runs
-
-
-def _unmatched(choices: dict[int, int]) -> int:
-    """Exams that outnumber their choices by one (Hall's condition), or 0 if each can have its own."""
-    holder: dict[int, int] = {}
-    held = tried = 0
-
-    def settle(exam: int) -> bool:
-        nonlocal held, tried
-        if free := choices[exam] & ~held:
-            holder[lowest(free)] = exam
-            held |= free & -free
-            return True
-        fresh = choices[exam] & ~tried
-        tried |= fresh
-        for run in members(fresh):
-            if settle(holder[run]):
-                holder[run] = exam
-                return True
-        return False
-
-    for exam in choices:
-        tried = 0
-        if not settle(exam):
-            return set_of(holder[run] for run in members(tried)) | 1 << exam
-    return 0
 
 
 def _proof(options: Options, exams: int) -> Proof:

@@ -15,6 +15,7 @@ from solver.timetabling.conflicts.proofs.squeeze import no_way
 
 _SIZES = (3, 8, 16, 32, 64)
 _SEEDS = 24
+_FADING = 0.98  # so that of equally bound exams, the one nearer the suspect comes first
 _FAINT_PULL = 1e-3  # of exams that meet only in rooms and limits
 
 
@@ -64,11 +65,13 @@ def _nearest(options: Options, ease: np.ndarray, exam: int) -> Iterator[int]:
     """The exam, and then each time the one most tightly bound to those before it."""
     pull = np.full(len(ease), _FAINT_PULL)
     taken = np.isinf(ease)
+    strength = 1.0
     while True:
         yield exam
         taken[exam] = True
         for relation, partners in options.network.links_of[exam]:
-            pull[partners.values(exam)] += relation.tightness
+            pull[partners.values(exam)] += relation.tightness * strength
+        strength *= _FADING
         exam = int(np.where(taken, -1, pull / ease).argmax())
         if taken[exam]:
             return
