@@ -29,7 +29,7 @@ _HOURS_DOT_MINUTES = re.compile(rf"(\d)\.(15|30|45) ?(?:{_HOURS})?")
 def number_in(text: str) -> float | None:
     """The number that a cell holds, with a decimal point or comma; None if it holds anything else."""
     spelled = plain(text)
-    return float(spelled.replace(",", ".")) if _DECIMAL.fullmatch(spelled) else None
+    return float(spelled.replace(",", ".")) if len(spelled) < 40 and _DECIMAL.fullmatch(spelled) else None
 
 
 def whole_number(text: str, what: str) -> int:

@@ -16,6 +16,8 @@ from problems.sheets.sheet import Pulse
 ROWS_IN_A_SHEET = 1_048_575  # Excel's limit, less the headings
 _ROWS_BETWEEN_PULSES = 2_000
 _A4 = 9
+_LINE_POINTS = 15
+_MOST_LINES = 27
 
 
 @contextmanager
@@ -30,12 +32,12 @@ def new_workbook(path: Path | str, pulse: Pulse | None = None) -> Iterator["Tabl
 class TableWriter:
     def __init__(self, book: Workbook, pulse: Pulse | None) -> None:
         self._book, self._pulse = book, pulse
-        top = {"valign": "top"}
+        top = {"valign": "top", "align": "left"}
         self._heading = book.add_format({"bold": True, "font_color": "white", "bg_color": "#1F3A5F"})
         self._text = book.add_format(top | {"num_format": "@", "text_wrap": True})
-        self._number = book.add_format(top | {"num_format": "0", "align": "left"})
-        self._date = book.add_format(top | {"num_format": "ddd d mmm yyyy", "align": "left"})
-        self._time = book.add_format(top | {"num_format": "hh:mm", "align": "left"})
+        self._number = book.add_format(top | {"num_format": "0"})
+        self._date = book.add_format(top | {"num_format": "ddd d mmm yyyy"})
+        self._time = book.add_format(top | {"num_format": "hh:mm"})
         self._aside = book.add_format({"italic": True})
 
     def add(
@@ -50,7 +52,7 @@ class TableWriter:
         remaining, part = iter(rows), 1
         while True:
             sheet = self._new_sheet(name if part == 1 else f"{name} {part}", columns, page_title)
-            written = self._fill(sheet, islice(remaining, ROWS_IN_A_SHEET))
+            written = self._fill(sheet, islice(remaining, ROWS_IN_A_SHEET), list(columns.values()))
             if written:
                 sheet.autofilter(0, 0, written, len(columns) - 1)
             elif if_empty:
@@ -75,11 +77,13 @@ class TableWriter:
         sheet.set_footer("&CPage &P of &N")
         return sheet
 
-    def _fill(self, sheet: Worksheet, rows: Iterable[Sequence[object]]) -> int:
+    def _fill(self, sheet: Worksheet, rows: Iterable[Sequence[object]], widths: list[int]) -> int:
         number = 0
         for number, row in enumerate(rows, 1):
             if self._pulse and number % _ROWS_BETWEEN_PULSES == 0:
                 self._pulse()
+            if (lines := max(map(_lines_needed, row, widths))) > 1:
+                sheet.set_row(number, min(lines, _MOST_LINES) * _LINE_POINTS)
             for column, value in enumerate(row):
                 if isinstance(value, str):
                     self._write_text(sheet, number, column, value)
@@ -95,3 +99,10 @@ class TableWriter:
             sheet.write_rich_string(row, column, text[0], text[1], text[2:], self._text)
         elif text:
             sheet.write_string(row, column, text, self._text)
+
+
+def _lines_needed(value: object, width: int) -> int:
+    """Not every spreadsheet program fits a row's height to its text on opening."""
+    if not isinstance(value, str):
+        return 1
+    return sum(1 + len(line) // width for line in value.split("\n"))

@@ -53,7 +53,8 @@ def _rooms_width(season: Season) -> int:
 def _master(publication: Publication) -> Listing:
     season = publication.season
     columns = _time_columns(season) | _exam_columns(season)
-    columns |= {"Students": 12, "Rooms": _rooms_width(season), "Department": 22, "Examiners": 26}
+    columns |= {"Students": 12, "Rooms": _rooms_width(season)}
+    columns |= {"Department": 24 if season.departments else 14, "Examiners": 26 if season.examiners else 13}
 
     def row(entry: Appointment) -> Cells:
         exam = season.exam(entry.exam)

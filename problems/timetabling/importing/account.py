@@ -51,10 +51,13 @@ class Account:
         """`take` says whether a row brought anything new, or rejects it by raising `InputError`."""
         if self.plan.doubt:
             raise Unsure(self.plan.doubt, self.place)
-        for number, row in self.plan.table.rows():
+        table, overlong = self.plan.table, self._overlong_rows()
+        for number, row in table.rows():
             if self.pulse and number % _ROWS_BETWEEN_PULSES == 0:
                 self.pulse()
             try:
+                if number in overlong:
+                    raise InputError("there are more cells than headings; put quotes round any with a comma")
                 if take(number, row):
                     self.accepted += 1
                 else:
@@ -64,6 +67,22 @@ class Account:
         if self.rejected and not self.accepted:
             _, number, reason = self.rejected[0]
             raise InputError(f"{reason}; no row of the sheet could be read", self.place, number)
+
+    def _overlong_rows(self) -> set[int]:
+        """Rows to reject: a separator within a value, as in 1,200, may have shifted their cells."""
+        table = self.plan.table
+        width = len(table.headings)
+        if not width or table.sheet.width <= width or self.plan.layout != "pairs":
+            return set()
+        overlong = [number for number, row in table.rows() if len(row) > width]
+        if overlong and (table.sheet.name or self.plan.kind == "enrolments"):
+            self.remark(f"cells under no heading were not read, as in row {overlong[0]}")
+            return set()
+        return set(overlong)
+
+    def remark(self, text: str) -> None:
+        if text not in self.remarks:
+            self.remarks.append(text)
 
     def take_keyed(
         self, read: Callable[[Row], tuple[str, T]], key: Callable[[str], Hashable]

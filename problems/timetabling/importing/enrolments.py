@@ -5,10 +5,10 @@ from collections.abc import Callable
 from itertools import chain
 
 from problems.errors import InputError
-from problems.phrases import listed
 from problems.sheets.ids import IdColumn
 from problems.sheets.sheet import Row
 from problems.timetabling.importing.account import Account
+from problems.timetabling.importing.cautions import cautions
 from problems.timetabling.importing.lists import holds_code_lists, list_splitter
 from problems.timetabling.importing.marks import mark_in
 from problems.timetabling.importing.plan import Plan
@@ -31,8 +31,7 @@ def read_enrolments(account: Account) -> tuple[Taken, set[str]]:
         taken, exams = _gather(account, read, respelled)
     if not taken:
         raise InputError("the sheet holds no enrolments", account.place)
-    if "matrix" in account.plan.layout:
-        _remark_on_unread_columns(account)
+    account.remarks += cautions(account.plan, taken)
     return taken, exams
 
 
@@ -110,11 +109,3 @@ def _marked(plan: Plan, key: str) -> Callable[[Row], list[str]]:
         return found
 
     return read
-
-
-def _remark_on_unread_columns(account: Account) -> None:
-    """At the edge of a grid, a column of other signs is taken for a comment, and may be an exam."""
-    table = account.plan.table
-    read = {column for columns in account.plan.columns.values() for column in columns}
-    if unread := [table.column_name(column) for column in table.used_columns if column not in read]:
-        account.remarks.append(f"left out of the grid: {listed(unread)}")

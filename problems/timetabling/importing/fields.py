@@ -66,7 +66,7 @@ _DEPARTMENT = _field(
 _EXAMINERS = _field("examiners", "Examiners", "examiner, examiner name|id, course|exam examiner")
 _COHORT = _field("cohort", "Cohort", "cohort, student cohort, cohort id|name")
 _EXTRA_HEADINGS = "extra time, extra, extra time minutes|percent|hours, extra minutes|percent|hours"
-_ROOM = "room name, room, room id|number, exam room"
+_ROOM = "room, room id|number, room name, exam room"
 
 FIELDS: dict[Kind, tuple[Field, ...]] = {
     "enrolments": (
@@ -78,7 +78,7 @@ FIELDS: dict[Kind, tuple[Field, ...]] = {
     "exams": (
         _field("exam", "Exam", f"{_EXAM_HEADINGS}, id, number, {_NAME_HEADINGS}, name", required=True),
         _field("title", "Title", f"{_NAME_HEADINGS}, title, name, course, subject, exam"),
-        _DURATION._replace(headings=(*_DURATION.headings, frozenset({"hours"}), frozenset({"time"}))),
+        _DURATION._replace(headings=(*_DURATION.headings, frozenset({"hours"}))),
         *(_DEPARTMENT, _EXAMINERS),
     ),
     "rooms": (

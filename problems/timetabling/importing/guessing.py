@@ -14,6 +14,7 @@ from problems.timetabling.importing.layouts import Guess, columns_for, guess_lay
 from problems.timetabling.importing.plan import Hints, Plan, Table
 from problems.timetabling.importing.vocabulary import ideas_in
 
+_FEW_KINDS = 4
 _PROSE_SHEET = re.compile(r"guide|notes?|read ?me|instructions|about|info|help")
 _SHEET_NAMES: dict[Kind, set[str]] = {
     "enrolments": {"count", "matric"},
@@ -93,7 +94,9 @@ def plan_sheet(sheet: Sheet, kind: Kind, hints: Hints) -> Plan:
         return Plan(kind, table, named, doubt="there are no rows under the headings")
     if kind == "enrolments":
         guess = _enrolment_layout(table, named, told, hints)
-        columns = {key: named[key][:1] for key in named.keys() - {"student", "exam"}} | guess.columns
+        ids = {column for columns in guess.columns.values() for column in columns}
+        details = (key for key in named if key not in ("student", "exam") and named[key][0] not in ids)
+        columns = {key: named[key][:1] for key in details} | guess.columns
     else:
         guess = Guess("pairs", {})
         columns = columns_by_content(kind, table, named)
@@ -111,6 +114,8 @@ def _named_columns(table: Table, kind: Kind, told: Columns) -> Columns:
     named = columns_named(kind, table.headings, taken.union(code or ()))
     if kind != "enrolments":
         named = {key: found if key in ("examiners", "extra") else found[:1] for key, found in named.items()}
+    if kind == "enrolments" and len(named.get("exam", ())) == 1 and "exam" not in told:
+        named["exam"] = _exam_or_course(table, named["exam"][0], taken)
     if code:
         if "exam" in named and ideas_in(table.heading(named["exam"][0])) & {"title", "name"}:
             named.setdefault("title", named["exam"][:1])
@@ -127,6 +132,19 @@ def _are_code_parts(table: Table, subject: int, number: int) -> bool:
     subjects, numbers = set(table.values(subject)), set(table.values(number))
     short = sum(len(text) <= 8 for text in subjects) >= 0.9 * len(subjects)
     return short and sum(text[0].isdigit() for text in numbers) >= 0.8 * len(numbers)
+
+
+def _exam_or_course(table: Table, column: int, taken: frozenset[int]) -> tuple[int, ...]:
+    """Beside 'Course', a column 'Exam' may only say 'Final' or 'Yes'."""
+    values = set(table.values(column))
+    rival = columns_named("enrolments", table.headings, taken | {column}).get("exam", ())[:1]
+    if (
+        len(values) <= _FEW_KINDS
+        and all(map(str.isalpha, values))
+        and len(set(table.values(*rival))) > len(values)
+    ):
+        return rival
+    return (column,)
 
 
 def _with_building(table: Table, room: int) -> tuple[int, ...]:

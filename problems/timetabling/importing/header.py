@@ -9,7 +9,7 @@ from statistics import median_low
 from problems.errors import InputError
 from problems.sheets.cells import unaccented
 from problems.sheets.delimited import DELIMITERS
-from problems.sheets.sheet import Row, Sheet, cell, filled
+from problems.sheets.sheet import Row, Sheet, cell, filled, tidy_rows
 from problems.timetabling.importing.fields import Kind, columns_named
 from problems.timetabling.importing.marks import is_mark
 from problems.timetabling.importing.plan import Table
@@ -60,7 +60,8 @@ def _split_single_column(sheet: Sheet, kind: Kind) -> Sheet:
         pattern = r"(?i)(?<!^[a-z]{4})(?<! [a-z]{4}) | (?!\d{3,4}\b)" if _all_spaced_codes(lines) else r"\s"
     else:
         return sheet
-    return replace(sheet, rows=[tuple(re.split(pattern, row[0])) if row else () for row in sheet.rows])
+    rows = tidy_rows((re.split(pattern, row[0]) if row else () for row in sheet.rows), sheet.file)
+    return replace(sheet, rows=rows) if any(rows) else sheet
 
 
 def _all_spaced_codes(lines: list[str]) -> bool:

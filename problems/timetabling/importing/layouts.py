@@ -27,6 +27,9 @@ class Guess(NamedTuple):
 
 def guess_layout(table: Table, named: Columns, joined: bool = False) -> Guess:
     """`named` holds what the headings say. With `joined`, the exam's columns are the parts of one code."""
+    marks = _mark_columns(table, table.used_columns)
+    if len(marks) > 1:  # in a grid, 'Exam 1' is the name of an exam
+        named = {key: columns for key, columns in named.items() if not _are_marks_named(key, columns, marks)}
     ids = {key: named[key] for key in _OTHER if key in named}
     if len(ids) == 2:
         return Guess("pairs", ids) if joined else _with_both_named(table, ids)
@@ -35,6 +38,10 @@ def guess_layout(table: Table, named: Columns, joined: bool = False) -> Guess:
     if grid := _grid(table, ids, free):
         return grid
     return _with_one_named(table, ids, free) if ids else _with_none_named(table, free)
+
+
+def _are_marks_named(key: str, columns: tuple[int, ...], marks: tuple[int, ...]) -> bool:
+    return set(marks).issuperset(columns) and (len(columns) > 1 or key not in _OTHER)
 
 
 def columns_for(layout: Layout, table: Table, named: Columns, joined: bool) -> Columns:
@@ -70,7 +77,9 @@ def _with_both_named(table: Table, ids: Columns) -> Guess:
     single = {key: columns[:1] for key, columns in ids.items()}
     for owner, item in _OTHER.items():
         owners, cells = table.values(ids[owner][0]), table.values(ids[item][0])
-        if holds_code_lists(cells) or (_are_unique(owners) and _lists_in(cells, item)):
+        if holds_code_lists(cells) or (
+            _are_unique(owners) and _lists_in(cells, table.heading(ids[item][0]), item)
+        ):
             return Guess(_ROW_FOR_EACH[owner], single)
     for key, columns in ids.items():
         if len(columns) > 1 and not _copies(table, columns):
@@ -88,9 +97,12 @@ def _counts_students(table: Table, student: int, exam: int) -> bool:
     return plural and small_numbers and len(set(exams)) == len(exams) > 1
 
 
-def _lists_in(cells: list[str], item: str) -> bool:
-    """Students' own names hold commas and spaces, so only their ids are taken for lists."""
+def _lists_in(cells: list[str], heading: str, item: str) -> bool:
+    """Names hold commas, spaces and slashes too, so these make a list only with more to go on."""
     split = list_splitter(cells)
+    plural = re.search(r"(s|en|list)\b", heading.lower())
+    if split and not plural and not any(re.search(r"[;,|\n]|\d \D*\d", text) for text in cells):
+        return False
     if split and item == "student":
         return any(len(split(text)) > 2 or ";" in text or re.search(r"\d", text) for text in cells)
     return bool(split)

@@ -106,9 +106,7 @@ class _PeriodReader:
     def _start(self, text: str) -> int:
         if not _AFTERNOON_ON_A_12_HOUR_CLOCK.fullmatch(text):
             return minute_of_day(text)
-        remark = "starts from 1:00 to 6:59 were read as afternoon; write 06:00 for the morning"
-        if remark not in self.account.remarks:
-            self.account.remarks.append(remark)
+        self.account.remark("starts from 1:00 to 6:59 were read as afternoon; write 06:00 for the morning")
         return minute_of_day(text) + _HALF_A_DAY
 
     def _length(self, start: int, end_text: str, stated: int) -> int:

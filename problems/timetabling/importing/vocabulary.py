@@ -29,8 +29,8 @@ _WORDS = {
     "title": """title description descr desc titre intitule libelle titel bezeichnung titulo titolo
         denominacion название τιτλος عنوان""",
     "email": "email mail",
-    "duration": """duration length len dur duree dauer lange duracion duracao durata duur sure длительность
-        продолжительность διαρκεια 时长 مدة المدة""",
+    "duration": """duration allowed length len dur duree dauer lange duracion duracao durata duur sure
+        длительность продолжительность διαρκεια 时长 مدة المدة""",
     "minutes": "minutes minute min mins minuten minutos minuti",
     "hours": "hours hrs hr h stunden heures horas",
     "percent": "percent percentage pct pc prozent",

@@ -141,6 +141,24 @@ def test_a_value_in_the_far_corner_is_refused_before_it_fills_the_memory(tmp_pat
         read_sheets(tmp_path / "a.xlsx")
 
 
+def save_ods(path, rows):
+    with zipfile.ZipFile(path, "w") as archive:
+        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        archive.writestr("META-INF/manifest.xml", "<manifest:manifest/>")
+        archive.writestr("content.xml", f'<table:table table:name="Data">{rows}</table:table>')
+    return path
+
+
+def test_an_ods_may_repeat_empty_cells_but_not_values_without_end(tmp_path):
+    value = 'office:value-type="float" office:value="7"'
+    first = f"<table:table-row><table:table-cell {value}/></table:table-row>"
+    many = '<table:table-row table:number-rows-repeated="9000">'
+    many += '<table:table-cell table:number-columns-repeated="9000" {}/></table:table-row>'
+    assert rows_of(save_ods(tmp_path / "a.ods", first + many.format(""))) == [("7",)]
+    with pytest.raises(InputError, match="past the limit"):
+        read_sheets(save_ods(tmp_path / "a.ods", first + many.format(value)))
+
+
 def test_a_file_past_the_limit_is_refused(tmp_path, monkeypatch):
     monkeypatch.setattr(text_module, "MAX_FILE_BYTES", 10)
     with pytest.raises(InputError, match="larger than the limit"):

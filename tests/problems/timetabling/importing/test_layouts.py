@@ -131,6 +131,14 @@ def test_one_student_a_line_needs_no_ids(tmp_path, style, delimiter):
         ("student,exams\n1,A B\n2,B C\n3,A", "1:A,B 2:B,C 3:A"),
         ("student,A,B\n1,1,0\n2,1,1", "1:A 2:A,B"),
         ("A,B,C\n1,0,1\n0,1,1", "1:A,C 2:B,C"),
+        ("student,exam1,exam2\n1,1,0\n2,1,1", "1:exam1 2:exam1,exam2"),
+        ("student,Art,Title,Law\n1,1,0,1\n2,1,1,0", "1:Art,Law 2:Art,Title"),
+        ("exam,student1,student2\nA,1,0\nB,1,1", "student1:A,B student2:B"),
+        ("student,course,exam\n1,M1,Final\n1,M2,Final\n2,M1,Final", "1:M1,M2 2:M1"),
+        ("student,exam\n1,Art A\n2,Art B\n3,Law A\n4,Law B", "1:Art A 2:Art B 3:Law A 4:Law B"),
+        ("student,exam\n1,10/1\n2,10/2", "1:10/1 2:10/2"),
+        ("student,exam\n1,M1 M2\n2,M2", "1:M1,M2 2:M2"),
+        ("student,exam\n0,0\n0,1\n1,1", "0:0,1 1:1"),
         ("A B C\nB D\nC E", "1:A,B,C 2:B,D 3:C,E"),
         ("A B\nB C\nA C", "1:A,B 2:B,C 3:A,C"),
         ("Course 1,Course 2\nA,B\nB,C", "1:A,B 2:B,C"),
@@ -165,3 +173,16 @@ def test_a_title_that_serves_as_an_id_is_not_split(tmp_path, titles, students):
 def test_a_doubt_is_named(tmp_path, text, cause):
     with pytest.raises(InputError, match=cause):
         import_season(save_text(tmp_path / "a.csv", text), periods=5)
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        ("student,exam,status\n1,A,Enrolled\n1,B,Dropped", "'Dropped' in 'status' count as enrolments"),
+        ("student,exam\n1,A\n1,B,C\n2,A\n2,B", "under no heading were not read, as in row 3"),
+        ("student,A,B,C\n1,1,0,?\n2,1,1,?", "left out of the grid: 'C'"),
+        ("id,name,exam\n" + "".join(f"{n},N{n // 2},E{n % 5}\n" for n in range(40)), "takes two exams"),
+    ],
+)
+def test_what_may_be_a_misreading_is_noted(tmp_path, text, note):
+    assert note in import_season(save_text(tmp_path / "a.csv", text), periods=5).notes[0]

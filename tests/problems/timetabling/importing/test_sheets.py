@@ -119,6 +119,11 @@ def test_a_room_is_not_taken_for_a_heading(file, names):
     assert read_rooms(file(f"{names[0]},30\n{names[1]},40")) == (Room(names[0], 30), Room(names[1], 40))
 
 
+def test_an_unquoted_thousands_comma_is_not_read_as_one_seat(file):
+    with pytest.raises(InputError, match="row 2: there are more cells than headings"):
+        read_rooms(file("room,seats\nHall,1,200\nLab,20"))
+
+
 def test_rooms_of_two_buildings_and_their_closures(file):
     rooms = file("building,room,seats,closed\nA,1,30,2\nB,1,30,2027-01-13", "r.csv")
     season = import_season(file(ENROLMENTS), periods=PERIODS, rooms=rooms).season
