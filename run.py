@@ -5,8 +5,6 @@ python run.py [ARGS]           run `ichea ARGS`; with none, open the window
 python run.py --test [ARGS]    run the tests; ARGS go to pytest
 """
 
-from __future__ import annotations  # so that an old Python gets as far as being told so
-
 import ctypes
 import hashlib
 import os
@@ -17,7 +15,9 @@ import subprocess
 import sys
 from pathlib import Path
 
-OLDEST_PYTHON = (3, 11)
+if sys.version_info < (3, 11):  # noqa: UP036 (before any line that an old Python would fail on)
+    sys.exit(f"ICHEA needs Python 3.11 or newer, and this is {sys.version.split()[0]}. See python.org.")
+
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
@@ -58,7 +58,6 @@ class SetupError(Exception):
 def main(arguments: list[str]) -> int:
     testing = arguments[:1] == ["--test"]
     try:
-        check_python(sys.version_info[:2])
         install_packages(testing)
         provide_libraries(needed_libraries(arguments))
     except SetupError as error:
@@ -85,14 +84,6 @@ def succeeds(*command: object, quiet: bool = False) -> bool:
         return subprocess.call(words, stdin=subprocess.DEVNULL, stdout=output, stderr=output) == 0
     except OSError:
         return False
-
-
-def check_python(version: tuple[int, int]) -> None:
-    if version < OLDEST_PYTHON:
-        needed, found = (f"{major}.{minor}" for major, minor in (OLDEST_PYTHON, version))
-        raise SetupError(
-            f"ICHEA needs Python {needed} or newer, and this is {found}. See python.org/downloads."
-        )
 
 
 def install_packages(testing: bool) -> None:

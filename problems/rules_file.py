@@ -3,7 +3,7 @@
 import re
 import tomllib
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -24,6 +24,7 @@ _LANDMARKS = re.compile(
         | (?P<rule> \{ | \[\[ \s* level\.rules \s* \]\] )""",
     re.VERBOSE | re.DOTALL,
 )
+_TYPOGRAPHY = str.maketrans("\xa0“”", ' ""')  # what mail and word processors make of spaces and quotes
 
 
 class HierarchyError(InputError):
@@ -37,10 +38,7 @@ class HierarchyError(InputError):
 def read_rules(path: Path | str, problem: Any) -> Hierarchy:
     """The hierarchy in a rules file. Rules that are switched on may name only what the problem has."""
     text = read_text(Path(path))
-    try:
-        data = tomllib.loads(text)
-    except (ValueError, RecursionError) as error:
-        raise InputError(f"is not valid TOML: {error}", path) from None
+    data = _parse(text, path)
     if stray := [key for key in data if key != "level"]:
         raise InputError(f"'{stray[0]}' is unknown: each level starts with [[level]]", path)
     if not data.get("level") or not isinstance(data["level"], list):
@@ -79,6 +77,15 @@ def hierarchy_from_data(
                     check(rules[-1])
         found.append(Level(tuple(rules), level.get("hard", False)))
     return Hierarchy(tuple(found))
+
+
+def _parse(text: str, path: Path | str) -> dict[str, Any]:
+    try:
+        return tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        with suppress(ValueError, RecursionError):
+            return tomllib.loads(text.translate(_TYPOGRAPHY))
+        raise InputError(f"is not valid TOML: {error}", path) from None
 
 
 @contextmanager

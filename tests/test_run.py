@@ -1,3 +1,7 @@
+import ast
+import runpy
+from pathlib import Path
+
 import pytest
 
 import run
@@ -45,9 +49,11 @@ def test_an_install_that_was_cut_short_repeats(machine):
     assert machine.installs() == 2
 
 
-def test_an_old_python_is_told_so():
-    with pytest.raises(run.SetupError, match=r"3.11 or newer, and this is 3.9"):
-        run.check_python((3, 9))
+def test_an_old_python_is_told_so(monkeypatch):
+    ast.parse(Path(run.__file__).read_text(), feature_version=(3, 6))
+    monkeypatch.setattr(run.sys, "version_info", (3, 9, 0))
+    with pytest.raises(SystemExit, match=r"needs Python 3\.11 or newer"):
+        runpy.run_path(run.__file__)
 
 
 def test_only_what_draws_needs_system_libraries(monkeypatch):

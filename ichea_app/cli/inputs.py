@@ -59,8 +59,10 @@ def load_timetable(path: Path, project: Project) -> tuple[Project, list[str]]:
 
 
 def _misfits(path: Path, season: Season, timetable: Timetable) -> list[str]:
+    if not timetable:
+        return [f"{path} places no exam."]
     strangers = [exam for exam in timetable if exam not in season.exam_index]
-    if strangers and len(strangers) == len(timetable):
+    if len(strangers) == len(timetable):
         raise InputError(f"places none of this season's exams; it has {listed(strangers)}", path)
     late = [exam for exam in timetable if timetable[exam].period >= len(season.periods)]
     rooms = {part.room for placement in timetable.values() for part in placement.rooms}

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -39,6 +40,8 @@ class Files:
             check_writable(path)
             if is_season:
                 check_output(path, problem)
+            if suffix == PDF:
+                _check_qt(path)
             if suffix != project_file.SUFFIX and path.exists() and any(map(path.samefile, data_files)):
                 raise InputError("is one of the inputs, and --out would overwrite it", path)
         if self.calendar_for is not None:
@@ -69,6 +72,13 @@ class Files:
             write_calendar(path, Publication.of(project), whose)
         else:
             save(path, project)
+
+
+def _check_qt(path: Path) -> None:
+    try:
+        import_module("PySide6.QtGui")
+    except ImportError as error:
+        raise InputError(f"a PDF needs Qt, which does not load here: {error}", path) from None
 
 
 def _whose(text: str, season: Season) -> tuple[Any, str]:

@@ -14,7 +14,7 @@ from problems.rule_data import near_miss
 from problems.subjects import SUBJECTS
 from solver.api import DEFAULT_SECONDS
 from solver.engines import prepared_engine
-from solver.task import Method
+from solver.task import Method, Settings
 
 _COMMANDS = ("solve", "check", "bench", "prepare")
 _METHODS = get_args(Method)
@@ -61,6 +61,13 @@ def _solve_options(parser: ArgumentParser) -> None:
     add("--seed", type=int, default=0, metavar="N", help="for the random choices (default 0)")
     add("--threads", type=int, metavar="N", help="default: all cores")
     add("--method", choices=_METHODS, default="tuned", help="default: tuned")
+    add(
+        "--increment-generations",
+        type=int,
+        default=Settings.increment_generations,
+        metavar="N",
+        help="generations that --method thesis spends on each increment: 500 is IICHEA (default), 0 ICHEA",
+    )
     parser.add_argument(
         "--out",
         type=Path,

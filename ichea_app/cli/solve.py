@@ -20,6 +20,7 @@ def run(args: Namespace) -> int:
         threads=available_cores() if args.threads is None else args.threads,
         method=args.method,
         max_moves=args.max_moves,
+        increment_generations=args.increment_generations,
     )
     loaded = inputs.load_input(args)
     project, notes = loaded.project, list(loaded.notes)

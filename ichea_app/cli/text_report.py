@@ -69,7 +69,7 @@ def _levels(outcome: Outcome) -> Iterator[str]:
 def _values(outcome: Outcome) -> Iterator[str]:
     problem = outcome.scenario.problem
     if values := subject_for(problem).report(problem, outcome.solution).get("x"):
-        yield "x = " + listed(("-" if value is None else f"{value:.10g}" for value in values), most=100)
+        yield "x = " + ", ".join("-" if value is None else f"{value:.10g}" for value in values)
 
 
 def _moves(outcome: Outcome) -> Iterator[str]:

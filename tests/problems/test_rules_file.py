@@ -53,6 +53,11 @@ def test_every_setting_of_every_rule_survives_a_round_trip(season, tmp_path):
     assert read_rules(tmp_path / "rules.toml", season) == hierarchy
 
 
+def test_rules_pasted_from_a_word_processor_are_read(season, file):
+    pasted = file("[[level]]\nrules =\xa0[{ type = “no-clash” }]")
+    assert read_rules(pasted, season).levels[0].rules == (rules.NoClash(),)
+
+
 def test_periods_count_from_one_and_values_may_be_typed_loosely(season, file):
     text = """[[level]]
     [[level.rules]]
