@@ -1,9 +1,9 @@
 """The one rule of numeric problems: a formula that should hold."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from problems.hierarchy import Rule, setting
-from problems.numeric.formula import Comparison, parse_constraint
+from problems.hierarchy import Hierarchy, Place, Rule, setting
+from problems.numeric.formula import Comparison, parse_constraint, renamed
 from problems.numeric.problem import NumericProblem
 
 
@@ -37,3 +37,14 @@ class Constraint(Rule):
         """What the formula names and the problem lacks. Such a rule has no value, and so is violated."""
         used = {name.text for comparison in self.comparisons for name in comparison.gap.names}
         return [f"variable '{name}'" for name in sorted(used - problem.known_names)]
+
+
+def constraints(hierarchy: Hierarchy) -> list[tuple[Place, Constraint]]:
+    """From the top, switched off or not."""
+    return [(place, rule) for place, rule in hierarchy.rules() if isinstance(rule, Constraint)]
+
+
+def with_name_changed(hierarchy: Hierarchy, old: str, new: str) -> Hierarchy:
+    for place, rule in constraints(hierarchy):
+        hierarchy = hierarchy.replace_rule(place, replace(rule, formula=renamed(rule.formula, old, new)))
+    return hierarchy

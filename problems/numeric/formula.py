@@ -111,6 +111,10 @@ def parse_constraint(text: str) -> tuple[Comparison, ...]:
     return tuple(comparisons)
 
 
+def renamed(text: str, old: str, new: str) -> str:
+    return _TOKEN.sub(lambda found: new if found["name"] == old else found[0], text)
+
+
 class _Token(NamedTuple):
     kind: str
     text: str

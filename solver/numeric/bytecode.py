@@ -6,7 +6,7 @@ import numpy as np
 
 from problems.errors import InputError
 from problems.hierarchy import Hierarchy
-from problems.numeric.constraint import Constraint
+from problems.numeric.constraint import Constraint, constraints
 from problems.numeric.formula import Expression, parse_expression
 from problems.numeric.operations import CONSTANTS, TIME, apply_to_numbers
 from problems.numeric.problem import NumericProblem, Variable
@@ -64,11 +64,7 @@ class _Assembler:
 
 def enabled_rules(hierarchy: Hierarchy) -> list[tuple[int, Constraint]]:
     """Each with its level. The solver numbers rules in this order."""
-    return [
-        (place.level, rule)
-        for place, rule in hierarchy.rules()
-        if isinstance(rule, Constraint) and rule.enabled
-    ]
+    return [(place.level, rule) for place, rule in constraints(hierarchy) if rule.enabled]
 
 
 def build_model(problem: NumericProblem, hierarchy: Hierarchy, steps: int | None = None) -> m.Model:

@@ -36,7 +36,7 @@ class Reporter:
     def snapshot(self, phase: Phase, final: bool = False) -> Snapshot:
         run, task, evaluator = self._run, self._run.task, self._run.evaluator
         if final:
-            run.lens = evaluator.lens()
+            run.lens = evaluator.lens()._replace(spheres=run.lens.spheres)
             self.observe()
         point = self._best()
         found = score(task.problem, task.hierarchy, point)

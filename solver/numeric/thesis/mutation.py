@@ -10,6 +10,8 @@ def polynomial_mutation(
 ) -> np.ndarray:
     """Copies in which each value moves with the chance `rate`: mostly a little, at times across its range."""
     chance = random.random(points.shape)
-    reach = np.sign(chance - 0.5) * (1 - (2 * np.minimum(chance, 1 - chance)) ** (1 / (DISTRIBUTION_INDEX + 1)))
+    reach = np.sign(chance - 0.5) * (
+        1 - (2 * np.minimum(chance, 1 - chance)) ** (1 / (DISTRIBUTION_INDEX + 1))
+    )
     moved = random.random(points.shape) < rate
     return np.clip(points + moved * reach * (upper - lower), lower, upper)

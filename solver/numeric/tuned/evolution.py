@@ -10,6 +10,7 @@ from solver.numeric.tolerance import ShrinkingTolerance
 
 FIRST_HABITS = (0.5, 0.9)
 GENERATIONS_PER_LOOK = 10
+LOOKS_PER_VARIABLE = 20  # ends a population that only creeps
 EVALUATIONS_PER_DYNAMIC_STEP = 6  # a change goes unnoticed until the step ends
 SETTLED = 1e-7
 
@@ -47,7 +48,9 @@ class Evolution:
 
     def _settle_at_this_tolerance(self) -> Steps:
         idle, record = 0, [math.inf] * (self._goal + 1)
-        while idle < self._patience and not self._is_ready_to_shrink():
+        for _ in range(LOOKS_PER_VARIABLE * (1 + self._evaluator.size)):
+            if idle >= self._patience or self._is_ready_to_shrink():
+                return
             yield from self._generations(GENERATIONS_PER_LOOK)
             keys = self._evaluator.ranked(self._rows)[:, self._evaluator.keys][:, : self._goal + 1]
             leader, middle = keys[0].tolist(), keys[len(keys) // 2].tolist()

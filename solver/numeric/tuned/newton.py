@@ -27,7 +27,7 @@ def _newton_step(walker: Walker, piece: Piece) -> float:
     if not (slopes := walker.slopes(piece)):
         return 0.0
     normals, size = slopes[0], len(walker.free)
-    if not (plan := walker.plan(walker.values(piece)[0], normals, np.zeros(size), np.eye(size))):
+    if not (plan := walker.plan(walker.values(piece)[0], normals, np.eye(size), np.zeros(size))):
         return 0.0
     lengths = np.linalg.norm(normals, axis=1) + 1e-300
 

@@ -20,38 +20,28 @@ def descend(walker: Walker, piece: Piece) -> Steps:
 
 
 def _quadratic_steps(walker: Walker, piece: Piece) -> Steps:
+    """`shape` stretches space so that the curvature is round. There, the best step is a projection."""
     walker.rescale()
     if not (slopes := walker.slopes(piece)) or not slopes[1].any():
         return
-    curvature = np.eye(len(walker.free)) * np.linalg.norm(slopes[1])
+    shape = np.eye(len(walker.free)) / np.sqrt(np.linalg.norm(slopes[1]))
     penalties = np.zeros(len(piece.limits))
-    for _ in range(40 + 5 * len(walker.free)):
+    for _ in range(30 + 10 * len(walker.free)):
         normals, gradient = slopes
         excess, objective = walker.values(piece)
-        if not (plan := _plan(walker, excess, normals, gradient, curvature)):
+        if not (plan := walker.plan(excess, normals, shape, downhill=-gradient @ shape)):
             return
         step, multipliers = plan
-        if abs(gradient @ step) + multipliers @ np.maximum(excess, 0) <= SETTLED * abs(objective):
+        if abs(gradient @ shape @ step) + multipliers @ np.maximum(excess, 0) <= SETTLED * abs(objective):
             return
         needed = PENALTY_OVER_MULTIPLIER * multipliers
         penalties = np.maximum(needed, (penalties + needed) / 2)
-        share = walker.advance(step, partial(_merit, walker, piece, penalties))
+        share = walker.advance(shape @ step, partial(_merit, walker, piece, penalties))
         yield
         if not share or not (slopes := walker.slopes(piece)):
             return
         turn = slopes[1] - gradient + multipliers @ (slopes[0] - normals)
-        curvature = _updated(curvature, share * step, turn)
-
-
-def _plan(
-    walker: Walker, excess: np.ndarray, normals: np.ndarray, gradient: np.ndarray, curvature: np.ndarray
-) -> tuple[np.ndarray, np.ndarray] | None:
-    """In the coordinates where the curvature is round, the best step is a projection."""
-    try:
-        shape = np.linalg.inv(np.linalg.cholesky(curvature)).T
-    except np.linalg.LinAlgError:
-        return None
-    return walker.plan(excess, normals, -shape @ (gradient @ shape), shape)
+        shape = _reshaped(shape, share * step, turn @ shape)
 
 
 def _merit(walker: Walker, piece: Piece, penalties: np.ndarray, row: np.ndarray) -> float:
@@ -59,11 +49,10 @@ def _merit(walker: Walker, piece: Piece, penalties: np.ndarray, row: np.ndarray)
     return objective + penalties @ np.maximum(excess, 0)
 
 
-def _updated(curvature: np.ndarray, step: np.ndarray, turn: np.ndarray) -> np.ndarray:
-    """BFGS with Powell's damping, which keeps the curvature positive."""
-    expected = curvature @ step
-    along, found = step @ expected, step @ turn
-    if found < 0.2 * along:
-        blend = 0.8 * along / (along - found)
-        turn = blend * turn + (1 - blend) * expected
-    return curvature + np.outer(turn, turn) / (step @ turn) - np.outer(expected, expected) / along
+def _reshaped(shape: np.ndarray, step: np.ndarray, turn: np.ndarray) -> np.ndarray:
+    """BFGS in product form, with Powell's damping to keep the curvature positive."""
+    expected, found = step @ step, step @ turn
+    if found < 0.2 * expected:
+        blend = 0.8 * expected / (expected - found)
+        turn, found = blend * turn + (1 - blend) * step, 0.2 * expected
+    return shape + np.outer(shape @ step, step / np.sqrt(expected * found) - turn / found)

@@ -26,7 +26,6 @@ class Walker:
             ~evaluator.model.variables["integer"] & (evaluator.upper > evaluator.lower)
         )
         self._lower, self._upper = evaluator.lower[self.free], evaluator.upper[self.free]
-        self._unit = np.eye(len(self.free))
         self.rescale()
 
     def rescale(self) -> None:
@@ -50,19 +49,19 @@ class Walker:
         )
 
     def plan(
-        self, excess: np.ndarray, normals: np.ndarray, origin: np.ndarray, shape: np.ndarray
+        self, excess: np.ndarray, normals: np.ndarray, shape: np.ndarray, downhill: np.ndarray
     ) -> tuple[np.ndarray, np.ndarray] | None:
-        """The step `origin + shape @ y`, for the shortest y that meets the straightened constraints and the
-        bounds, with the constraints' multipliers."""
+        """The y nearest `downhill` whose step `shape @ y` meets the straightened constraints and the bounds,
+        with the constraints' multipliers."""
         x = self.row[self.free]
-        rows = np.vstack([normals, self._unit, -self._unit])
+        rows = np.vstack([normals @ shape, shape, -shape])
         bounds = np.concatenate([(self._upper - x) / self.scale, (x - self._lower) / self.scale])
         terms = np.abs(normals) @ np.maximum(np.abs(x) / self.scale, 1 / REACH)
         margin = np.minimum(MARGIN * terms, 1e-4 * self._evaluator.model.tolerance)
         for inside, share in DEMANDS:
             room = -np.where(excess > 0, share * excess, excess) - inside * margin
-            if found := project(rows @ shape, np.concatenate([room, bounds]) - rows @ origin):
-                return origin + shape @ found[0], found[1][: len(excess)]
+            if found := project(rows, np.concatenate([room, bounds]) - rows @ downhill):
+                return downhill + found[0], found[1][: len(excess)]
         return None
 
     def advance(self, step: np.ndarray, merit: Callable[[np.ndarray], float]) -> float:
