@@ -22,7 +22,7 @@ def edit_data(parent: QWidget | None, document: Document, page: str | None = Non
     dialog = DataDialog(parent, document)
     dialog.turn_to("periods" if page == "calendar" else page or "exams")
     dialog.open()
-    dialog.page.reveal(document.selection if dialog.page is dialog.pages["exams"] else ())
+    dialog.page.reveal(document.selection[:1] if dialog.page is dialog.pages["exams"] else ())
     if page == "calendar":
         dialog.periods.open_calendar()
     return dialog

@@ -119,7 +119,8 @@ class NamedPage(DataPage):
             return editing.change(project, self.kind, ids, **{column.field: column.parse(value)})
 
         what = "Rename" if column.field == "id" else f"Change {column.title.lower()} of"
-        self.editor.apply(f"{what} {self.named(ids)}", edit)
+        # Putting a name right is no reason for any exam to move.
+        self.editor.apply(f"{what} {self.named(ids)}", edit, resolve=column.field not in ("id", "title"))
 
 
 def field(title: str, name: str, width: int = 0, **details: Any) -> Column:

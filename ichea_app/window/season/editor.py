@@ -27,7 +27,7 @@ class Editor(QObject):
     def season(self) -> Season:
         return self.document.scenario.problem
 
-    def apply(self, name: str, edit: Edit) -> str:
+    def apply(self, name: str, edit: Edit, *, resolve: bool = True) -> str:
         """`name` is as the undo menu shows it. Returns why the edit was refused, or nothing."""
         before = self.document.project
         try:
@@ -36,6 +36,6 @@ class Editor(QObject):
             self.told.emit(f"{sentence(error)} Nothing was changed.", "bad")
             return sentence(error)
         notes = editing.consequences(before, after)
-        self.document.edit(name, after)
+        self.document.edit(name, after, resolve=resolve)
         self.told.emit(" ".join([f"Done: {name}.", *notes]), "warning" if notes else "muted")
         return ""

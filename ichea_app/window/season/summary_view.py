@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QSize, Qt, Signal
-from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtGui import QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QAbstractButton
 
 from ichea_app.window.document import Document
@@ -88,7 +88,10 @@ class Card(QAbstractButton):
         inside = self.rect().adjusted(11, 6, -8, -7)
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            painter.setPen(colour("accent" if self.isChecked() or self.hasFocus() else "border"))
+            line = Qt.PenStyle.DashLine if self.hasFocus() else Qt.PenStyle.SolidLine
+            painter.setPen(
+                QPen(colour("accent" if self.isChecked() or self.hasFocus() else "border"), 1, line)
+            )
             painter.setBrush(colour("accent_fill" if self.isChecked() else "surface"))
             painter.drawRoundedRect(self.rect().toRectF().adjusted(0.5, 0.5, -0.5, -0.5), 5, 5)
             painter.setPen(colour("text"))

@@ -79,6 +79,17 @@ def test_a_bad_value_is_refused_in_plain_words(opened, document, page, column, t
     assert document.project is before
 
 
+@pytest.mark.parametrize(("column", "resolves"), [(0, False), (1, False), (4, True)])
+def test_only_an_edit_that_can_matter_to_the_timetable_asks_for_a_re_solve(
+    qtbot, opened, document, column, resolves
+):
+    table = opened("exams").page.table
+    click(table, 0, column)
+    with qtbot.waitSignal(document.edited) as edited:
+        enter(table, "90")
+    assert edited.args[1] == resolves
+
+
 def test_a_cell_left_as_it_was_is_no_edit(opened, document):
     table = opened("exams").page.table
     click(table, 0, 4)
