@@ -12,7 +12,7 @@ from ichea_app.window.shared.history import History
 from ichea_app.window.shared.jobs import LatestJob
 from problems.hierarchy import Hierarchy
 from problems.project import PartialSolution, Project, Scenario
-from problems.score import Score
+from problems.score import Conflict, Score
 from problems.subjects import score
 from solver import Snapshot
 
@@ -68,6 +68,11 @@ class Document(QObject):
     def snapshot(self) -> Snapshot | None:
         """The solver's latest, unless the problem or the rules have changed since."""
         return self.state.snapshot
+
+    @property
+    def conflicts(self) -> tuple[Conflict, ...]:
+        first = self.snapshot.conflict if self.snapshot else None
+        return (first, *first.others) if first else ()
 
     @property
     def shown_solution(self) -> Any:

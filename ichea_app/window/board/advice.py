@@ -14,6 +14,7 @@ class Price(NamedTuple):
     tone: Literal["good", "muted", "warning", "bad"]
     brief: str  # its first sign tells the tone without colour
     full: str
+    blockers: tuple[str, ...] = ()
 
 
 class Proposal(NamedTuple):
@@ -66,7 +67,9 @@ def _obstacle(price: Any) -> Price:
     if price.students:
         students = counted(len(price.students), "student")
         full = f"Clashes with {exams} for {students}: {listed(price.students, most=6)}."
-        return Price("bad", f"✕ {len(price.students):,} would clash", full)
+        return Price("bad", f"✕ {len(price.students):,} would clash", full, price.blockers)
     if price.blockers:
-        return Price("bad", f"✕ {len(price.blockers):,} in the way", f"{exams} would have to move.")
+        return Price(
+            "bad", f"✕ {len(price.blockers):,} in the way", f"{exams} would have to move.", price.blockers
+        )
     return Price("bad", "✕ breaks a rule", "A hard rule keeps the exam out of this period.")

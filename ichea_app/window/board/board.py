@@ -35,8 +35,13 @@ class Board(Canvas):
         self.setAccessibleDescription(
             "The arrow keys choose an exam. The inspector beside the board moves it."
         )
+        control.state_changed.connect(self._tighten_after_first_search)
         self.document.edited.connect(self._forget_drag)
         self.document.restored.connect(self._forget_drag)
+
+    def _tighten_after_first_search(self) -> None:
+        if not self._control.busy and self.document.state.repair is None and not self._pressed:
+            self.tighten()
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         point = event.position().toPoint()
@@ -118,6 +123,7 @@ class Board(Canvas):
 
     def _show_prices(self, prices: list[Price]) -> None:
         self.prices = prices
+        self.marks.blocking = frozenset(exam for price in prices for exam in price.blockers)
         self.viewport().update()
 
     def _drag_to(self, point: QPoint) -> None:

@@ -14,6 +14,7 @@ from ichea_app.window.shared.widgets import styled
 from problems.phrases import counted
 from problems.timetabling.editing import closed_periods
 from problems.timetabling.season import Season
+from solver import Snapshot
 
 _FRESH_MS = 1_500
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
@@ -31,6 +32,8 @@ class Canvas(QAbstractScrollArea):
         self.prices: list[Price] = []  # shown in each period while an exam is dragged
         self.target: int | None = None  # the period under the dragged exam
         self._closed: frozenset[int] = frozenset()
+        self._labelled = True
+        self._followed: Snapshot | None = None
         self._fading = QTimer(self, singleShot=True, interval=_FRESH_MS)
         self._fading.timeout.connect(self._fade)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
@@ -56,12 +59,18 @@ class Canvas(QAbstractScrollArea):
             if box.top() < bar.value() or box.bottom() > bar.value() + height:
                 bar.setValue(box.center().y() - height // 2)
 
-    def _restyle(self) -> None:
-        self.chips = Chips(self.season, self.font(), self.devicePixelRatioF())
-        self.marks.refresh()
-        self._lay_out()
+    def set_overview(self, on: bool) -> None:
+        """Without their labels, the chips of a whole season fit in view."""
+        self._labelled = not on
+        self._restyle()
 
-    def _lay_out(self) -> None:
+    def _restyle(self) -> None:
+        self.chips = Chips(self.season, self.font(), self.devicePixelRatioF(), self._labelled)
+        self.marks.refresh()
+        self.tighten()
+
+    def tighten(self) -> None:
+        """Lay the board out afresh, with each row no taller than it now needs."""
         metrics = self.fontMetrics()
         gutter = metrics.horizontalAdvance("30 May") + 16
         self.grid = Grid(self.season, self.viewport().width(), self.chips.size, metrics.height() + 6, gutter)
@@ -72,6 +81,16 @@ class Canvas(QAbstractScrollArea):
         self._closed = closed_periods(self.document.scenario)
         self._fading.start()
         self._fill()
+        self._follow_repair()
+
+    def _follow_repair(self) -> None:
+        """Bring the answer to an edit into view, once."""
+        repair = self.document.state.repair
+        if repair and repair is not self._followed and repair.solution is self.document.shown_solution:
+            self._followed = repair
+            changed, selected = self.marks.moved | self.marks.trouble, self.document.selected_exam
+            first = min(repair.score.unplaced or changed, default=None)
+            self.reveal(selected if selected in changed else first)
 
     def _fill(self) -> None:
         self.grid.fill(self.marks.by_period)
@@ -97,7 +116,7 @@ class Canvas(QAbstractScrollArea):
         return super().event(event)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self._lay_out()
+        self.tighten()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         view = self.viewport().rect().translated(self.scrolled)

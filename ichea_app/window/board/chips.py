@@ -9,30 +9,34 @@ from ichea_app.window.shared.theme import colour, icon, theme
 from ichea_app.window.shared.widgets import styled
 from problems.timetabling.season import Season
 
-Look = Literal["plain", "selected", "moved", "fresh", "trouble", "found", "dim"]
+Look = Literal["plain", "selected", "selected and moved", "moved", "fresh", "trouble", "found", "dim"]
 
 _LOOKS = {  # fill, border, text, mark
     "plain": ("window", "border", "text", ""),
     "selected": ("accent", "accent", "on_accent", ""),
+    "selected and moved": ("accent", "accent", "on_accent", "arrow-right-bold"),
     "moved": ("warning_fill", "warning", "text", "arrow-right-bold"),
-    "fresh": ("accent_fill", "accent_fill", "text", "circle-medium"),
+    "fresh": ("accent_fill", "border", "text", "circle-medium"),
     "trouble": ("bad_fill", "bad", "text", "alert"),
     "found": ("accent_fill", "accent", "text", "magnify"),
     "dim": ("surface", "raised", "disabled", ""),
 }
-_MARK = 11
-_INDENT = 6
+_MARK = 10
+_INDENT = 5
+_MOST_MEASURED = 3_000
 _GOLDEN_TURN = 0.382  # of the colour wheel, which keeps neighbouring departments apart
 
 
 class Chips:
-    def __init__(self, season: Season, font: QFont, pixel_ratio: float) -> None:
+    def __init__(self, season: Season, font: QFont, pixel_ratio: float, labelled: bool = True) -> None:
         self.font = styled(font, 0.92)
         self._metrics = QFontMetrics(self.font)
-        longest = sorted((exam.id for exam in season.exams), key=len)[-20:]
+        longest = sorted((exam.id for exam in season.exams), key=len)[-_MOST_MEASURED:]
         widest = max(map(self._metrics.horizontalAdvance, ["000", *longest]))
-        self._room = min(widest, 16 * self._metrics.averageCharWidth()) + 2
-        self.size = QSize(self._room + _INDENT + _MARK + 1, self._metrics.height() + 3)
+        self._room = min(widest, 16 * self._metrics.averageCharWidth()) + 1
+        height = self._metrics.height() + 2
+        self.size = QSize(self._room + _INDENT + _MARK, height) if labelled else QSize(_MARK + 3, _MARK + 3)
+        self._labelled = labelled
         self._season = season
         self._ratio = pixel_ratio
         self._hues = {name: (0.6 + n * _GOLDEN_TURN) % 1 for n, name in enumerate(season.departments)}
@@ -44,17 +48,20 @@ class Chips:
         key = (look, pinned, self._season.exam(exam).department)
         if key not in self._backs:
             self._backs[key] = self._back(*key)
+        painter.drawPixmap(x, y, self._backs[key])
+        if not self._labelled:
+            return
         if exam not in self._labels:
             self._labels[exam] = QStaticText(
                 self._metrics.elidedText(exam, Qt.TextElideMode.ElideMiddle, self._room)
             )
             self._labels[exam].setTextFormat(Qt.TextFormat.PlainText)
-        painter.drawPixmap(x, y, self._backs[key])
         painter.setPen(colour(_LOOKS[look][2]))
         painter.drawStaticText(x + _INDENT, y + 1, self._labels[exam])
 
     def _back(self, look: Look, pinned: bool, department: str) -> QPixmap:
         fill, border, ink, mark = _LOOKS[look]
+        mark = "pin" if pinned else mark
         back = QPixmap(self.size * self._ratio)
         back.setDevicePixelRatio(self._ratio)
         back.fill(Qt.GlobalColor.transparent)
@@ -64,10 +71,11 @@ class Chips:
             painter.setBrush(colour(fill))
             painter.setPen(colour(border))
             painter.drawRoundedRect(QRectF(0.5, 0.5, width - 1, height - 1), 3, 3)
-            if department and look not in ("dim", "selected"):
+            if department and look != "dim" and fill != "accent":
                 shade = QColor.fromHslF(self._hues[department], 0.55, 0.6 if theme().dark else 0.52)
-                painter.fillRect(QRectF(1, 1.5, 2.5, height - 3), shade)
-            if mark := "pin" if pinned else mark:
+                stripe = 2.5 if self._labelled or mark else width - 2
+                painter.fillRect(QRectF(1, 1, stripe, height - 2), shade)
+            if mark:
                 role = border if look in ("moved", "trouble") else "accent" if look == "fresh" else ink
-                icon(mark, role).paint(painter, width - _MARK - 2, (height - _MARK) // 2, _MARK, _MARK)
+                icon(mark, role).paint(painter, width - _MARK - 1, (height - _MARK) // 2, _MARK, _MARK)
         return back

@@ -20,6 +20,8 @@ from problems.phrases import counted, listed
 from problems.project import Scenario
 from problems.timetabling.season import Season
 
+_PINNED = "Unpin the exam to see where else it could go."
+_STUCK = "No chain of up to three moves keeps the hard rules."
 _NOTHING_SELECTED = (
     "Click an exam to see its details and where else it could go.\n\n"
     "Drag it to see what each period would cost. Dropping it pins it there."
@@ -165,7 +167,8 @@ class Inspector(QWidget):
             item.setToolTip(plain.tooltip(f"{proposal.moves}\n{proposal.price.full}"))
             item.setForeground(colour("good" if proposal.price.tone == "good" else "text"))
         self.suggestions.setCurrentRow(0)
-        self.status.setText(status or "No chain of up to three moves keeps the hard rules.")
+        pinned = self._document.selected_exam in pins.pinned_exams(self._document.scenario.hierarchy)
+        self.status.setText(status or (_PINNED if pinned else _STUCK))
         self.status.setVisible(not self._proposals)
         self.apply.setEnabled(bool(self._proposals))
 

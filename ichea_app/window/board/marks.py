@@ -20,13 +20,14 @@ class Marks:
         self.fresh: frozenset[str] = frozenset()  # placed or moved by the search's latest step
         self.moved: frozenset[str] = frozenset()  # since the last edit, or since publishing
         self.trouble: frozenset[str] = frozenset()
+        self.blocking: frozenset[str] = frozenset()  # in the way of the exam being dragged
 
     def look(self, exam: str) -> Look:
         if exam in self.selected:
-            return "selected"
+            return "selected and moved" if exam in self.moved else "selected"
         if self.found is not None:
             return "found" if exam in self.found else "dim"
-        if exam in self.trouble:
+        if exam in self.trouble or exam in self.blocking:
             return "trouble"
         return "moved" if exam in self.moved else "fresh" if exam in self.fresh else "plain"
 
@@ -35,14 +36,13 @@ class Marks:
         self._shown = now = document.shown_solution
         self.pinned = pinned_exams(document.scenario.hierarchy)
         self._sort_into_periods(now or Timetable())
-        baseline, repair, snapshot = document.baseline, document.state.repair, document.snapshot
+        baseline, repair = document.baseline, document.state.repair
         if baseline is None and repair and repair.solution is now:
             baseline = repair.task.start
         self.moved = _differing(now, baseline) if now and baseline else frozenset()
         if now is not before:
             self.fresh = _differing(now, before) if now and before and baseline is None else frozenset()
-        conflicts = (snapshot.conflict, *snapshot.conflict.others) if snapshot and snapshot.conflict else ()
-        self.trouble = frozenset(self.by_period.get(TRAY, ())).union(*(c.exams for c in conflicts))
+        self.trouble = frozenset(self.by_period.get(TRAY, ())).union(*(c.exams for c in document.conflicts))
 
     def _sort_into_periods(self, timetable: Timetable) -> None:
         document, season = self._document, self._document.scenario.problem

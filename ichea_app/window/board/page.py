@@ -1,14 +1,14 @@
 """The timetable's tab: search, board and inspector."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QSplitter, QWidget
+from PySide6.QtWidgets import QSplitter
 
 from ichea_app.window.board.board import Board
 from ichea_app.window.board.inspector import Inspector
 from ichea_app.window.control.solving import SolveControl
 from ichea_app.window.shared import plain
 from ichea_app.window.shared.pickers import Choice, matching, search_box
-from ichea_app.window.shared.widgets import card, column, row
+from ichea_app.window.shared.widgets import action, card, column, row, tool_button
 from problems.phrases import counted
 
 
@@ -25,19 +25,26 @@ class BoardPage(QSplitter):
             plain.tooltip("By code, title, department or examiner. Enter goes to the next (Ctrl+F)")
         )
         self._matches = plain.label("", "muted")
-        finder = card(row(self.search, self._matches))
+        tip = "Overview: hide the labels, to see more days at once"
+        self.overview = action(self, "&Overview", self._toggle_overview, "view-comfy", "F9", tip)
+        self.overview.setCheckable(True)
+        finder = card(row(self.search, self._matches, tool_button(self.overview), spacing=4))
         finder.setContentsMargins(8, 6, 8, 0)
-        side: QWidget = card(column(finder, self.inspector, spacing=0))
-        side.layout().setStretch(1, 1)  # type: ignore[union-attr]
+        beside = column(finder, spacing=0)
+        beside.addWidget(self.inspector, 1)
+        side = card(beside)
         side.setMinimumWidth(self.fontMetrics().averageCharWidth() * 36)
         self.addWidget(self.board)
         self.addWidget(side)
         self.setStretchFactor(0, 1)
-        self.setSizes([760, 260])
+        self.setSizes([770, 240])
         self.search.textChanged.connect(self._find)
         self.search.returnPressed.connect(self._select_next)
         self._document.problem_changed.connect(self._find)
         self._document.reveal_requested.connect(self.search.clear)
+
+    def _toggle_overview(self) -> None:
+        self.board.set_overview(self.overview.isChecked())
 
     def _find(self) -> None:
         typed = self.search.text().strip()

@@ -84,6 +84,8 @@ class RowPainter(QStyledItemDelegate):
         count = self._model.count(row)
         if not on:
             self._badge(painter, line, "off", "muted", "window")
+        elif self._model.in_conflict(row):
+            self._badge(painter, line, "conflict", "bad", "bad_fill")
         elif count:
             text = plain.figure(count) if 1 <= count < 1e6 and count == int(count) else f"{count:.3g}"
             tones = ("bad", "bad_fill") if row.hard else ("text", "window")

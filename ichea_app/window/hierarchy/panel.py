@@ -40,9 +40,7 @@ class RulesPanel(QWidget):
         self.list.opened.connect(self._edit)
         self.list.current_changed.connect(self._update_actions)
         tools = (tool_button(each) for each in (self.edit, self.up, self.down, self.cross, self.drop))
-        hint = plain.label(
-            "Drag to rank. The numbers count violations.", "muted", wrap=True
-        )
+        hint = plain.label("Drag to rank. The numbers count violations.", "muted", wrap=True)
         self.setLayout(
             column(row(tool_button(self.add, text=True), None, *tools, spacing=0), self.list, hint, spacing=3)
         )

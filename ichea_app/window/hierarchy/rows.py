@@ -75,6 +75,9 @@ class RuleRows(QAbstractListModel):
         level = score.levels[row.level]
         return level.rules[row.position].violations if row.rule else level.cost
 
+    def in_conflict(self, row: Row) -> bool:
+        return row.hard and any(row.rule in conflict.rules for conflict in self.document.conflicts)
+
     def missing(self, row: Row) -> list[str]:
         check = getattr(row.rule, "missing", None)
         return check(self.document.scenario.problem) if check else []
@@ -112,7 +115,9 @@ class RuleRows(QAbstractListModel):
         if not row.rule:
             return "" if count is None else f"Cost: {plain.figure(count)}."
         words = [] if row.rule.enabled else ["Switched off."]
-        if count is not None:
+        if self.in_conflict(row):
+            words.append("It is part of a conflict.")
+        elif count is not None:
             unit = getattr(row.rule, "unit", "")
             counted = f"Violations: {plain.figure(count)}" + (f" (counting {unit})." if unit else ".")
             words.append(counted if count else "It holds.")

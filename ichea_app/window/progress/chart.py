@@ -16,10 +16,11 @@ class _Axis(pg.AxisItem):
         super().__init__(side, maxTickLength=3)
         self._unit = unit
         self.setStyle(maxTickLevel=0, maxTextLevel=0)
+        self.setTickDensity(0.6 if side == "bottom" else 1)
         self.enableAutoSIPrefix(False)
 
     def tickStrings(self, values: Sequence[float], scale: float, spacing: float) -> list[str]:
-        if spacing >= 100 and all(1e4 <= abs(value) < 1e7 or not value for value in values):
+        if spacing >= 100 and 1e4 <= max(map(abs, values), default=0) < 1e7:
             return [f"{value / 1000:,g}k" if value else "0" for value in values]
         return [f"{value:,.5g}{self._unit}" for value in values]
 
@@ -36,14 +37,14 @@ class Chart(pg.GraphicsView):
         self._box = pg.ViewBox(enableMenu=False, enableMouse=False)
         self._axes = _Axis("left"), _Axis("bottom", " s")
         frame = pg.GraphicsLayout()
-        frame.setContentsMargins(0, 4, 8, 0)
+        frame.setContentsMargins(2, 4, 6, 0)
         frame.setSpacing(0)
         frame.addItem(self._box, 0, 1)
         for place, axis in enumerate(self._axes):
             axis.linkToView(self._box)
             axis.setTickFont(styled(self.font(), 0.85))
             frame.addItem(axis, place, place)
-        self._axes[0].setWidth(self.fontMetrics().horizontalAdvance("000,000"))
+        self._axes[0].setWidth(self.fontMetrics().horizontalAdvance("00,000"))
         self.setCentralItem(frame)
         self._box.disableAutoRange()
         self._restyle()

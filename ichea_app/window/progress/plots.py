@@ -17,6 +17,7 @@ from ichea_app.window.shared.wording import capitalised, level_name, placed_phra
 
 _TICK_MS = 120
 _TICKS_TO_DRAW_ALL = 8
+_FIRST_MOMENTS = 0.05  # of the time searched
 _NO_VALUE = 1e99  # a formula's violation where it has no value
 _EMPTY = "Press Solve. Each level's cost is drawn here as it falls, with a marker at each change you make."
 
@@ -30,7 +31,7 @@ class Series(NamedTuple):
 class Panel(QWidget):
     def __init__(self) -> None:
         super().__init__()
-        self.setMinimumWidth(165)
+        self.setMinimumWidth(132)
         self.title = plain.label("", "muted")
         self.value = plain.label("", "heading")
         self.chart = Chart("Convergence")
@@ -52,7 +53,7 @@ class Plots(QScrollArea):
         self.panels: list[Panel] = []
         self._hint = plain.label(_EMPTY, "muted", wrap=True)
         self._hint.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        self._row = row(self._hint, margin=4)
+        self._row = row(self._hint, margin=4, spacing=2)
         self.setWidget(card(self._row))
         self._timer = QTimer(self, interval=_TICK_MS)
         self._timer.timeout.connect(self._draw_next)
@@ -97,8 +98,17 @@ class Plots(QScrollArea):
         panel.value.setText("" if math.isnan(y[-1]) else plain.figure(y[-1]))
         panel.chart.setAccessibleName(series.title)
         panel.chart.draw(0, x, y, series_colour(index - 1) if index else colour("good"))
-        panel.chart.frame((points[0].seconds, points[-1].seconds), min(known) if index else 0, max(known))
+        panel.chart.frame((points[0].seconds, points[-1].seconds), min(known) if index else 0, _ceiling(x, y))
         panel.chart.mark(self._control.trace.markers)
+
+
+def _ceiling(x: Sequence[float], y: Sequence[float]) -> float:
+    """The steep fall of the first moments may leave the chart, or it would flatten all that follows."""
+    known = [(moment, value) for moment, value in zip(x, y, strict=True) if not math.isnan(value)] or [(0, 0)]
+    settled = known[0][0] + (known[-1][0] - known[0][0]) * _FIRST_MOMENTS
+    later = max(value for moment, value in known if moment >= settled)
+    highest = max(value for _, value in known)
+    return min(highest, later + abs(later)) if later else highest
 
 
 def _cost_of(level: int) -> Callable[[Point], float]:

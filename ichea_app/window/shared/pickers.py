@@ -128,7 +128,7 @@ class _Matches(QAbstractListModel):
 class _Popup(QFrame):
     def __init__(self, picker: Picker) -> None:
         super().__init__(picker, Qt.WindowType.Popup)
-        self.setFrameShape(QFrame.Shape.StyledPanel)
+        self.setProperty("card", "plain")
         self._picker = picker
         self._matches = _Matches(picker)
         self.search = search_box("Type to search; Enter ticks" if picker.many else "Type to search")

@@ -82,6 +82,10 @@ QScrollBar::handle:hover {{ background: {muted}; }}
 QScrollBar::add-line, QScrollBar::sub-line {{ width: 0; height: 0; }}
 QScrollBar::add-page, QScrollBar::sub-page {{ background: none; }}
 QListView {{ border: 1px solid {border}; }}
+QAbstractItemView::indicator:unchecked, QCheckBox::indicator:unchecked {{
+    width: 12px; height: 12px; border: 1px solid {muted}; border-radius: 2px; background: {surface}; }}
+QListWidget::item {{ padding: 3px; }}
+QListWidget::item:selected {{ background: {accent_fill}; color: {text}; }}
 QProgressBar {{ border: none; background: {border}; border-radius: 3px; text-align: center; }}
 QProgressBar::chunk {{ background: {accent}; border-radius: 3px; }}
 QSplitter::handle {{ background: transparent; }}

@@ -132,7 +132,7 @@ class MainWindow(QMainWindow):
         fill_menus(self.menuBar(), self.own, space)
         self._show_title()
         if space:
-            space.rules.list.setFocus()
+            space.setFocus()
 
     def _welcome(self) -> Welcome:
         page = Welcome(self.preferences.recent, abandoned_backups(), self._template, self._others)

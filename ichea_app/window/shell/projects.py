@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from PySide6.QtCore import QObject, Signal
-from PySide6.QtWidgets import QInputDialog, QWidget
+from PySide6.QtCore import QEventLoop, QObject, Signal
+from PySide6.QtWidgets import QApplication, QInputDialog, QWidget
 
 from ichea_app.window.control.autosave import Backup
 from ichea_app.window.control.preferences import Preferences
@@ -69,6 +69,8 @@ class Projects(QObject):
         space = Workspace(self._window, opened.project, opened.title, self._preferences, opened.path, backup)
         if opened.unsaved:
             space.document.mark_saved(None, None)
+        # Making a workspace and showing it are each a good part of what a user would notice as a stall.
+        QApplication.processEvents(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
         self._switch_to(space)
         files.show_notes(self._window, opened.notes)
 

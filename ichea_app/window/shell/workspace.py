@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QAction, QKeySequence, QShowEvent
 from PySide6.QtWidgets import QFrame, QMenu, QSplitter, QTabWidget, QWidget
 
 from ichea_app.window.board.page import BoardPage
@@ -30,6 +30,7 @@ from problems.project import Project
 from problems.subjects import subject_name
 
 _Key = QKeySequence.StandardKey
+_OTHER_TABS_MS = 80  # made with all the rest, they would stall the window
 
 
 class Workspace(QWidget):
@@ -64,6 +65,7 @@ class Workspace(QWidget):
         self.redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
         self.season_actions: list[QAction] = []
         self.exports: list[QAction] = []
+        self.view_actions: list[QAction] = []
         self._lay_out(self._season_centre() if self.subject == "timetabling" else self._other_centre())
         document.changed.connect(self._name_undo_steps)
         control.failed.connect(self._report_failure)
@@ -100,8 +102,7 @@ class Workspace(QWidget):
         self.tabs = QTabWidget()
         self.tabs.setAccessibleName("Views of the timetable")
         self.tabs.addTab(self.page, "Timetable")
-        for name, view in season_tabs(document):
-            self.tabs.addTab(view, name)
+        self.setFocusProxy(self.page.board)
         tip = "Edit exams, students, rooms and periods"
         data = action(self, "Season &data…", lambda: edit_data(self, document), "table-edit", "Ctrl+D", tip)
         self.season_actions = [
@@ -111,6 +112,7 @@ class Workspace(QWidget):
                 self, "&Calendar…", lambda: edit_data(self, document, "calendar"), "calendar-month-outline"
             ),
         ]
+        self.view_actions = [self.page.overview]
         self.exports = export_actions(self, document)
         export = action(self, "Export", lambda: None, "export-variant", tip="Export or print the timetable")
         export.setMenu(menu := QMenu(self))
@@ -121,8 +123,17 @@ class Workspace(QWidget):
         document.reveal_requested.connect(self._turn_to_board)
         return self.tabs
 
+    def showEvent(self, event: QShowEvent) -> None:
+        if self.subject == "timetabling":
+            QTimer.singleShot(_OTHER_TABS_MS, self, self._add_other_tabs)
+
+    def _add_other_tabs(self) -> None:
+        for name, view in season_tabs(self.document) if self.tabs.count() == 1 else ():
+            self.tabs.addTab(view, name)
+
     def _other_centre(self) -> QWidget:
         self.view = QueensView(self.document) if self.subject == "queens" else NumericView(self.document)
+        self.setFocusProxy(self.view)
         return card(column(self.view), "plain")
 
     def _lay_out(self, centre: QWidget) -> None:

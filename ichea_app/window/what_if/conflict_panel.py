@@ -44,13 +44,12 @@ class ConflictPanel(QFrame):
 
     def _refresh(self) -> None:
         document = self._document
-        score, conflict = document.score, document.snapshot.conflict if document.snapshot else None
-        if score is None or score.feasible or (self._control.busy and not conflict):
+        score, conflicts = document.score, document.conflicts
+        if score is None or score.feasible or (self._control.busy and not conflicts):
             self._shown = None
             self.hide()
             return
-        conflicts = (conflict, *conflict.others) if conflict else ()
-        self.solve.setVisible(not self._control.busy and not (conflict and conflict.proved))
+        self.solve.setVisible(not self._control.busy and not (conflicts and conflicts[0].proved))
         self.undo.setVisible(document.state.repair is not None)
         self.undo.setToolTip(plain.tooltip(document.history.undo_text or ""))
         if self._shown != (conflicts, score.unplaced, document.scenario.hierarchy):
@@ -87,7 +86,7 @@ class ConflictPanel(QFrame):
             if conflict.proved
             else "Also not found in the time given: "
         )
-        students = f" Students: {listed(conflict.students, most=6)}." if conflict.students else ""
+        students = f" Students: {listed(conflict.students)}." if conflict.students else ""
         body.addWidget(plain.label(lead + conflict.reason + students, wrap=True))
         for rule in conflict.rules[:_MOST_RULES]:
             body.addLayout(self._rule_row(rule))
