@@ -3,7 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QPixmap
+from PySide6.QtGui import QColor, QIcon, QPixmap
 from PySide6.QtWidgets import QComboBox, QListWidget, QListWidgetItem, QMenu, QSplitter, QWidget
 
 from ichea_app.window.document import Document
@@ -117,7 +117,9 @@ class NumericView(QWidget):
         swatch = QPixmap(12, 12)
         swatch.fill(shown)
         item = QListWidgetItem(text, self.legend)
-        item.setData(Qt.ItemDataRole.DecorationRole, swatch)
+        icon = QIcon(swatch)
+        icon.addPixmap(swatch, QIcon.Mode.Selected)  # or the selection would tint it
+        item.setIcon(icon)
         item.setToolTip(plain.tooltip(f"{text}\nChoose it to fill its region."))
 
     def _show_result(self) -> None:
@@ -130,7 +132,7 @@ class NumericView(QWidget):
         for suffix in (".csv", ".json"):
             self.exports[suffix].setEnabled(self._document.scenario.solution is not None)
         self.closer.setEnabled(point is not None)
-        self.values.show_rows(("Best", "Value"), self._value_rows())
+        self.values.show_rows(("Result", "Value"), self._value_rows())
         self._draw()
 
     def _value_rows(self) -> list[tuple[str, str]]:

@@ -20,14 +20,17 @@ class Parameters:
     generations_per_increment: int = 100
 
 
-ICHEA = Parameters(
-    population=25,
-    generations=10_000,
-    crossover_rate=0.8,
-    violation_slots=False,
-    forced_violations=False,
-    order=None,
-)  # table 3.1
-ICHEA_FOR_OPTIMA = Parameters(forced_violations=False, order=None)  # table 4.1
-ICHEA_PLUS = Parameters(order=None)
-IICHEA = Parameters()
+VARIANTS = {
+    "ICHEA": Parameters(  # table 3.1
+        population=25,
+        generations=10_000,
+        crossover_rate=0.8,
+        violation_slots=False,
+        forced_violations=False,
+        order=None,
+    ),
+    "ICHEA for optima": Parameters(forced_violations=False, order=None),  # table 4.1
+    "ICHEA+": Parameters(order=None),
+    "IICHEA": Parameters(),
+    "IICHEA, ρ falling": Parameters(order="falling"),
+}

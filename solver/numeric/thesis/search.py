@@ -13,7 +13,7 @@ from solver.numeric.thesis.arranged_marriage import Repertoire
 from solver.numeric.thesis.forced_violations import ForcedViolations
 from solver.numeric.thesis.mutation import polynomial_mutation
 from solver.numeric.thesis.novelty import novelty_tournaments
-from solver.numeric.thesis.parameters import IICHEA, Parameters
+from solver.numeric.thesis.parameters import VARIANTS, Parameters
 from solver.numeric.thesis.slots import fill_slots, two_populations
 from solver.numeric.thesis.suspension import Suspension
 from solver.numeric.tolerance import ShrinkingTolerance
@@ -21,7 +21,7 @@ from solver.numeric.tolerance import ShrinkingTolerance
 CORNERS_TO_SATISFY, CORNERS_TO_OPTIMISE = 10, 2  # 3.2.1 and 4.3.2
 
 
-def search(run: Run, parameters: Parameters = IICHEA) -> Steps:
+def search(run: Run, parameters: Parameters = VARIANTS["IICHEA"]) -> Steps:
     ichea = _Ichea(run, parameters)
     yield
     rule_sets = yield from _rule_sets(run, parameters)
