@@ -30,7 +30,11 @@ def built_in(name: str) -> Scenario | None:
         return None
     if not size.isdecimal() or len(size) > 20:
         raise InputError(f"'{name}' needs a number of queens from 1 to {MAX_SIZE:,}, as in queens:8")
-    return Scenario(Board(int(size)), Hierarchy((Level((rules.NoAttacks(),), hard=True),)))
+    return scenario_for(Board(int(size)))
+
+
+def scenario_for(board: Board) -> Scenario:
+    return Scenario(board, Hierarchy((Level((rules.NoAttacks(),), hard=True),)))
 
 
 def problem_to_data(problem: Board) -> dict[str, Any]:

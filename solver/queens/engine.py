@@ -5,7 +5,7 @@ from functools import cache
 
 import numpy as np
 
-from problems.hierarchy import Hierarchy, Level
+from problems.hierarchy import Hierarchy
 from problems.queens.board import UNPLACED, Board
 from problems.queens.rules import NoAttacks
 from solver.budget import Budget
@@ -25,7 +25,7 @@ SECONDS_BETWEEN_SNAPSHOTS = 0.1
 
 @cache
 def prepare() -> None:
-    task = Task(Board(4), Hierarchy((Level((NoAttacks(),), hard=True),)), Settings(steps=1))
+    task = Task(Board(4), Hierarchy(), Settings(steps=1))
     run, domains = Run(task, Budget(task.settings)), HeldRules(4, ()).domains()
     for _ in tuned.build(run, domains):
         pass

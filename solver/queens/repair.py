@@ -49,7 +49,7 @@ class _Chains:
         self._size = len(rows)
         self._toll = empty_lines(self._size)  # the queens pushed out by using each line
         count_lines(self._toll, rows)
-        self._owner = np.full(len(self._toll), UNPLACED)
+        self._owner = np.zeros_like(self._toll)  # the column of each line that has a toll
         columns = np.flatnonzero(rows != UNPLACED)
         for lines in lines_through(self._size, columns, rows[columns]):
             self._owner[lines] = columns
@@ -74,7 +74,7 @@ class _Chains:
                 self._set_toll(other, its_row, 0)
             self._set_toll(column, row, FIXED)
             before, self.rows[column] = self.rows[column], row
-            if (yield from self.seat(rest + [other for other, _ in pushed], spare - len(pushed))):
+            if (yield from self.seat([other for other, _ in pushed] + rest, spare - len(pushed))):
                 return True
             self.rows[column] = before
             self._set_toll(column, row, 0)
@@ -83,11 +83,19 @@ class _Chains:
         return False
 
     def _options(self, column: int, spare: int) -> list[int]:
-        """The rows that `spare` pays for, the cheapest first."""
-        toll = sum(self._toll[first : first + self._size] for first in lines_through(self._size, column, 0))
+        """The rows that `spare` pays for: the cheapest first, and of those the ones that end a chain."""
+        toll = self._toll_at(column, np.arange(self._size))
         toll[blocked_rows(self._domains, column)] = FIXED
         rows = np.flatnonzero(toll <= spare)
-        return rows[np.argsort(toll[rows], kind="stable")].tolist()
+        if not spare:
+            return rows.tolist()
+        vacant = np.flatnonzero(self._toll[: self._size] == 0)
+        pushed_has_a_place = (self._toll_at(self._owner[rows, None], vacant) == 0).any(axis=1)
+        return rows[np.lexsort((~pushed_has_a_place, toll[rows]))].tolist()
+
+    def _toll_at(self, column: int | np.ndarray, row: np.ndarray) -> np.ndarray:
+        across, rising, falling = lines_through(self._size, column, row)
+        return self._toll[across] + self._toll[rising] + self._toll[falling]
 
     def _set_toll(self, column: int, row: int, toll: int) -> None:
         for line in lines_through(self._size, column, row):

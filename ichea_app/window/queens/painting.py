@@ -135,10 +135,9 @@ def _paint_dots(painter: QPainter, frame: Frame, picture: Picture) -> None:
     for role, chosen, grown in (("text", placed, 0), ("bad", picture.attacked, 3)):
         columns = np.flatnonzero(chosen)
         painter.setPen(QPen(colour(role), width + grown))
-        painter.drawPointsNp(
-            frame.origin.x() + (columns + 0.5) * frame.cell,
-            frame.origin.y() + (picture.rows[columns] + 0.5) * frame.cell,
-        )
+        across = frame.origin.x() + (columns + 0.5) * frame.cell
+        down = frame.origin.y() + (picture.rows[columns] + 0.5) * frame.cell
+        painter.drawPointsNp(across, down)  # type: ignore[arg-type]
 
 
 def _inset(box: QRectF, share: float) -> QRectF:

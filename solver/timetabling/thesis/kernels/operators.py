@@ -145,7 +145,7 @@ def differing_exam(state: State, scope: Scope, mate: Assignment) -> int:
     count = scope.counts[EXAMS]
     first = below(state.stream, count)
     for offset in range(count):
-        exam = np.int64(scope.exams[(first + offset) % count])
+        exam = scope.exams[(first + offset) % count]
         if mate.period[exam] != UNPLACED and mate.period[exam] != state.now.period[exam]:
             return exam
     return -1

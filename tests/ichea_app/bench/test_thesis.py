@@ -1,0 +1,43 @@
+import pytest
+
+from ichea_app.bench.thesis_discrete import trials
+from tests.ichea_app.cli.running import command
+
+
+def cells(text, first):
+    rows = ([cell.strip() for cell in line.split("|")[1:-1]] for line in text.splitlines())
+    return [row for row in rows if row[:1] == [first]]
+
+
+def test_queens_stand_beside_the_published_figures_and_resume(tmp_path, monkeypatch):
+    words = ("bench", "thesis", "--tables", "6.1", "--seeds", 2, "--results", tmp_path / "runs.jsonl")
+    first = command(*words)
+    ((_, published, thesis, tuned),) = cells(first.out, "15")
+    assert published == "381 (100%)"
+    assert thesis.endswith("(100%)")
+    assert tuned.endswith("(100%)")
+    monkeypatch.delattr(trials, "run_task")
+    assert command(*words) == first
+
+
+def test_timetables(data):
+    done = command("bench", "thesis", "--tables", "6.4,6.6", "--only", "sta", "--steps", 2000, "--data", data)
+    iichea, ichea, preference = cells(done.out, "sta-f-83")
+    assert (done.status, iichea[1], ichea[1], preference[1]) == (0, "IICHEA", "ICHEA", "123 147 123 137 116")
+    assert 157 < float(iichea[3]) < 200
+    assert len(preference[2].split()) == 5
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        (("--tables", "9.9"), "no table 9.9"),
+        (("--seeds", 0), "1 or more"),
+        (("--tables", "6"), "needs --data"),
+    ],
+)
+def test_bad_requests_stop_before_any_table(words, message, monkeypatch):
+    monkeypatch.delenv("ICHEA_DATA", raising=False)
+    done = command("bench", "thesis", *words)
+    assert (done.status, done.out) == (2, "")
+    assert message in done.err
