@@ -78,6 +78,7 @@ CASES = [
     (r.MinGap(hours=2), 1 + 1, "Students rest at least 2 hours between exams"),
     (r.MinGap(hours=2.5), 2 + 1 + 1, "Students rest at least 2.5 hours between exams"),
     (r.Spread(gap=2), 3 + 1 + 1, "Students have 2 free periods between exams"),
+    (r.ExamGap(gap=1), 2, "Exams that share students are not exactly 1 period apart"),
     (r.Proximity(), (16 + 16 + 8) + 16 + (4 + 8 + 1), "Each student's exams are spread out"),
     (r.RoomCapacity(), 1 + 1, "Every student has a seat in an open room"),
     (r.OnlyRooms(department="Maths", rooms=("Hall",)), 1, "Exams of Maths are in Hall"),
