@@ -21,6 +21,8 @@ from problems.phrases import counted
 _ARROWS = {Qt.Key.Key_Left: -1, Qt.Key.Key_Up: -1, Qt.Key.Key_Right: 1, Qt.Key.Key_Down: 1}
 _LOOK_WORDS = {"moved": "Moved", "fresh": "Just moved", "trouble": "Caught in a conflict"}
 _NOTE_WIDTH = 300
+_EMPTY = "There is no timetable yet.\nCheck the rules on the left, then press Solve (F5)."
+_WAITING = "Preparing the solver. The first time, this can take a minute.\nThe search then starts by itself."
 
 
 class Board(Canvas):
@@ -35,11 +37,12 @@ class Board(Canvas):
         self.setAccessibleDescription(
             "The arrow keys choose an exam. The inspector beside the board moves it."
         )
-        control.state_changed.connect(self._tighten_after_first_search)
+        control.state_changed.connect(self._follow_solver)
         self.document.edited.connect(self._forget_drag)
         self.document.restored.connect(self._forget_drag)
 
-    def _tighten_after_first_search(self) -> None:
+    def _follow_solver(self) -> None:
+        self.viewport().update()
         if not self._control.busy and self.document.state.repair is None and not self._pressed:
             self.tighten()
 
@@ -146,15 +149,29 @@ class Board(Canvas):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
-        if not (self._pressed and self._pointer is not None):
-            return
         with QPainter(self.viewport()) as painter:
-            corner = self._pointer - QRect(QPoint(), self.chips.size).center()
-            painter.setFont(self.chips.font)
-            self.chips.draw(painter, self._pressed[0], corner.x(), corner.y(), "selected", True)
-            if self.target is not None and self.prices:
-                text = f"{self.prices[self.target].full}\nDrop to pin it here; other exams make way."
-                self._paint_note(painter, self._pointer, text)
+            if self.document.shown_solution is None:
+                self._paint_empty(painter)
+            elif self._pressed and self._pointer is not None:
+                self._paint_dragged(painter, self._pressed[0], self._pointer)
+
+    def _paint_empty(self, painter: QPainter) -> None:
+        text = _EMPTY if not self._control.busy else "Starting…" if self._control.prepared else _WAITING
+        box = painter.fontMetrics().boundingRect(self.viewport().rect(), Qt.AlignmentFlag.AlignCenter, text)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setPen(colour("accent"))
+        painter.setBrush(colour("accent_fill"))
+        painter.drawRoundedRect(box.adjusted(-22, -14, 22, 14), 6, 6)
+        painter.setPen(colour("text"))
+        painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
+
+    def _paint_dragged(self, painter: QPainter, exam: str, pointer: QPoint) -> None:
+        corner = pointer - QRect(QPoint(), self.chips.size).center()
+        painter.setFont(self.chips.font)
+        self.chips.draw(painter, exam, corner.x(), corner.y(), "selected", True)
+        if self.target is not None and self.prices:
+            text = f"{self.prices[self.target].full}\nDrop to pin it here; other exams make way."
+            self._paint_note(painter, pointer, text)
 
     def _paint_note(self, painter: QPainter, pointer: QPoint, text: str) -> None:
         room, wrap = self.viewport().rect(), Qt.TextFlag.TextWordWrap

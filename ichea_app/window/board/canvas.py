@@ -124,30 +124,39 @@ class Canvas(QAbstractScrollArea):
             painter.translate(-self.scrolled)
             painter.fillRect(view, colour("raised"))
             for band in self.grid.bands_in(view.top(), view.bottom()):
-                self._paint_day(painter, band)
+                self._paint_day(painter, band, view)
                 for cell in band.cells:
-                    self._paint_cell(painter, cell)
-                    painter.setFont(self.chips.font)
-                    for exam, x, y in self.grid.chips_in(cell, view.top(), view.bottom()):
-                        self.chips.draw(painter, exam, x, y, self.marks.look(exam), exam in self.marks.pinned)
+                    self._paint_cell(painter, cell, view)
 
-    def _paint_day(self, painter: QPainter, band: Band) -> None:
+    def _paint_day(self, painter: QPainter, band: Band, view: QRect) -> None:
         painter.fillRect(0, band.top + band.height - 1, self.viewport().width(), 1, colour("border"))
         if band.day:
             painter.setFont(styled(self.font(), bold=True))
             painter.setPen(colour("text"))
-            painter.drawText(QRect(8, band.top + 3, self.grid.gutter, band.height), 0, band.day)
+            height = 2 * self.fontMetrics().lineSpacing() + 6
+            top = min(max(band.top, view.top()), max(band.top, band.top + band.height - height))
+            painter.drawText(QRect(8, top + 3, self.grid.gutter, height), 0, band.day)
 
-    def _paint_cell(self, painter: QPainter, cell: Cell) -> None:
+    def _paint_cell(self, painter: QPainter, cell: Cell, view: QRect) -> None:
         price = self.prices[cell.period] if 0 <= cell.period < len(self.prices) else None
-        fill = "window" if cell.period in self._closed else "surface"
-        painter.fillRect(cell.box, colour("border"))
+        role = "window" if cell.period in self._closed else "surface"
+        fill = colour(_PRICE_FILLS.get(price.tone, role) if price else role)
         inside = cell.box.adjusted(int(cell.box.x() > 0), 0, 0, -1)
-        painter.fillRect(inside, colour(_PRICE_FILLS.get(price.tone, fill) if price else fill))
+        painter.fillRect(cell.box, colour("border"))
+        painter.fillRect(inside, fill)
+        painter.setFont(self.chips.font)
+        for exam, x, y in self.grid.chips_in(cell, view.top(), view.bottom()):
+            self.chips.draw(painter, exam, x, y, self.marks.look(exam), exam in self.marks.pinned)
+        # The heading stays in view for as long as its cell does.
+        top = min(max(inside.top(), view.top()), inside.bottom() - self.grid.heading)
+        heading = QRect(inside.x(), top, inside.width(), self.grid.heading)
+        painter.fillRect(heading, fill)
+        self._paint_heading(painter, cell, heading.adjusted(5, 0, -6, 0), price)
         if cell.period == self.target:
             painter.setPen(colour("accent"))
             painter.drawRects([inside.adjusted(0, 0, -1, -1), inside.adjusted(1, 1, -2, -2)])
-        line = QRect(cell.box.x() + 6, cell.box.y(), cell.box.width() - 12, self.grid.heading)
+
+    def _paint_heading(self, painter: QPainter, cell: Cell, line: QRect, price: Price | None) -> None:
         painter.setFont(styled(self.font(), 0.95, bold=True))
         if price:
             painter.setPen(colour(price.tone))

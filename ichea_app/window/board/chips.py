@@ -23,7 +23,8 @@ _LOOKS = {  # fill, border, text, mark
 }
 _MARK = 10
 _INDENT = 5
-_MOST_MEASURED = 3_000
+_MOST_MEASURED = 1_000
+_ALL_DIGITS_ALIKE = str.maketrans("123456789", "0" * 9)
 _GOLDEN_TURN = 0.382  # of the colour wheel, which keeps neighbouring departments apart
 
 
@@ -31,7 +32,8 @@ class Chips:
     def __init__(self, season: Season, font: QFont, pixel_ratio: float, labelled: bool = True) -> None:
         self.font = styled(font, 0.92)
         self._metrics = QFontMetrics(self.font)
-        longest = sorted((exam.id for exam in season.exams), key=len)[-_MOST_MEASURED:]
+        shapes = {exam.id.translate(_ALL_DIGITS_ALIKE) for exam in season.exams}
+        longest = sorted(shapes, key=len)[-_MOST_MEASURED:]
         widest = max(map(self._metrics.horizontalAdvance, ["000", *longest]))
         self._room = min(widest, 16 * self._metrics.averageCharWidth()) + 1
         height = self._metrics.height() + 2
@@ -74,6 +76,7 @@ class Chips:
             if department and look != "dim" and fill != "accent":
                 shade = QColor.fromHslF(self._hues[department], 0.55, 0.6 if theme().dark else 0.52)
                 stripe = 2.5 if self._labelled or mark else width - 2
+                shade.setAlphaF(1 if stripe < _INDENT else 0.35)
                 painter.fillRect(QRectF(1, 1, stripe, height - 2), shade)
             if mark:
                 role = border if look in ("moved", "trouble") else "accent" if look == "fresh" else ink

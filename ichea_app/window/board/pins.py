@@ -1,14 +1,13 @@
 """A pin is an ordinary hard rule that holds one exam to one period."""
 
 from ichea_app.window.document import Document
-from problems.hierarchy import Hierarchy, Place, Rule
+from problems.hierarchy import Hierarchy, Place
 from problems.timetabling.rules import NotIn, OnlyIn
 
 
-def _is_pin(rule: Rule) -> bool:
-    return isinstance(rule, OnlyIn) and rule == OnlyIn(
-        exams=rule.exams[:1] or ("",), periods=rule.periods[:1] or (0,), name=rule.name, weight=rule.weight
-    )
+def _is_pin(rule: OnlyIn) -> bool:
+    scope = (rule.department, rule.cohort, rule.dates, rule.weekdays, rule.starts_from, rule.starts_before)
+    return rule.enabled and len(rule.exams) == len(rule.periods) == 1 and not any(scope)
 
 
 def _pins(hierarchy: Hierarchy) -> list[tuple[Place, str]]:

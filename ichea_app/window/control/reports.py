@@ -40,7 +40,9 @@ def report_on(state: State) -> Report:
     overall, all_moves = _between(scenario, baseline, scenario.solution)
     if repair and published is None and (all_moves == moves and first.startswith(overall)):
         overall = ""
-    lead = "Since publishing: " if published is not None else "After improving: " if repair else ""
+    elif all_moves and not moves:
+        first = ""  # there was nothing to repair
+    lead = "Since publishing: " if published is not None else "After improving: " if first else ""
     return Report(first, lead + overall if overall else "", all_moves)
 
 

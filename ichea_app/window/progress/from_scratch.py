@@ -47,6 +47,10 @@ class FromScratch(QDialog):
             _Contender("╍╍  From scratch", Task(resolve.problem, resolve.hierarchy, settings)),
         )
         self._turn = 0
+        # Levels are strict, so where there are several it is the top one that counts, not their sum.
+        line = resolve.hierarchy.hard_count
+        self._level = line if len(resolve.hierarchy.levels) > line + 1 else None
+        cost = "Cost" if self._level is None else f"Level {line + 1} cost"
         self._solver = Solver()
         moved = capitalised(f"{piece_noun(resolve.problem)}s moved")
         self._counts_moves = count_moved(resolve.problem, self._before, self._before) is not None
@@ -54,10 +58,10 @@ class FromScratch(QDialog):
             "",
             "Hard rules hold after",
             *(["Moved by then", "Moved in the end"] if self._counts_moves else ["", ""]),
-            "Cost in the end",
+            f"{cost} in the end",
         )
-        self.charts = Chart("Cost"), Chart(moved)
-        self.table = TextTable("Results", (5, 4, 3, 3, 3))
+        self.charts = Chart(cost), Chart(moved)
+        self.table = TextTable("Results", (5, 4, 3, 3, 4))
         self._bar = QProgressBar(maximum=200, textVisible=False)
         self._bar.setAccessibleName("Progress of the comparison")
         self._close = button("Cancel", self.reject)
@@ -104,7 +108,8 @@ class FromScratch(QDialog):
             if snapshot.phase in ("repaired", "improving"):
                 moved = count_moved(snapshot.task.problem, self._before, snapshot.solution)
                 contender.seconds.append(snapshot.seconds)
-                contender.costs.append(snapshot.score.cost)
+                score = snapshot.score
+                contender.costs.append(score.cost if self._level is None else score.levels[self._level].cost)
                 contender.moved.append(math.nan if moved is None else moved)
                 contender.last = snapshot
         self._draw()

@@ -19,7 +19,7 @@ _TICK_MS = 120
 _TICKS_TO_DRAW_ALL = 8
 _FIRST_MOMENTS = 0.05  # of the time searched
 _NO_VALUE = 1e99  # a formula's violation where it has no value
-_EMPTY = "Press Solve. Each level's cost is drawn here as it falls, with a marker at each change you make."
+_EMPTY = "Each level's cost is drawn here as the search lowers it, with a marker at each change you make."
 
 
 class Series(NamedTuple):

@@ -45,7 +45,7 @@ def _project_menus(own: WindowActions, space: Workspace) -> dict[str, Groups]:
     solving, scenarios = space.solve_bar, space.scenarios
     season_files = own.season_files if space.subject == "timetabling" else []
     return {
-        "&File": [own.opening, own.saving, season_files, space.exports, [own.close, own.quit]],
+        "&File": [own.opening, own.saving, season_files, space.export_menus, [own.close, own.quit]],
         "&Edit": [[space.undo, space.redo], space.season_actions],
         "&Rules": [[space.rules.add], space.rules.row_actions, own.rule_files],
         "&Solve": [

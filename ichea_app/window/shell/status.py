@@ -50,7 +50,7 @@ class StatusLine(QWidget):
         document, problem = self._document, self._document.scenario.problem
         score, snapshot = document.score, document.snapshot
         if document.scenario.solution is None:
-            self._say("circle-outline", "muted", f"{_size_of(problem)}Not solved yet: press Solve.")
+            self._say("circle-outline", "muted", f"{_size_of(problem)}Not solved yet.")
         elif score is None:
             return
         elif snapshot and snapshot.phase == "building":

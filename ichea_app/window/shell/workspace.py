@@ -54,7 +54,7 @@ class Workspace(QWidget):
         self.autosave = Autosave(document, title, backup)
         self.rules = RulesPanel(document)
         self.solve_bar = SolveBar(control)
-        self.move_limit = MoveLimit(control)
+        self.move_limit = None if self.subject == "numeric" else MoveLimit(control)
         self.scenarios = ScenarioBar(control)
         self.conflict = ConflictPanel(control)
         self.stored = StoredBar(control)
@@ -64,7 +64,7 @@ class Workspace(QWidget):
         self.redo = action(self, "&Redo", document.redo, "redo", "Ctrl+Y")
         self.redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
         self.season_actions: list[QAction] = []
-        self.exports: list[QAction] = []
+        self.export_menus: list[QAction] = []
         self.view_actions: list[QAction] = []
         self._lay_out(self._season_centre() if self.subject == "timetabling" else self._other_centre())
         document.changed.connect(self._name_undo_steps)
@@ -113,10 +113,10 @@ class Workspace(QWidget):
             ),
         ]
         self.view_actions = [self.page.overview]
-        self.exports = export_actions(self, document)
-        export = action(self, "Export", lambda: None, "export-variant", tip="Export or print the timetable")
+        export = action(self, "&Export", lambda: None, "export-variant", tip="Export or print the timetable")
         export.setMenu(menu := QMenu(self))
-        menu.addActions(self.exports)
+        menu.addActions(export_actions(self, document))
+        self.export_menus = [export]
         self.tabs.setCornerWidget(
             card(row(tool_button(data, text=True), tool_button(export, text=True), spacing=2))
         )
@@ -143,13 +143,11 @@ class Workspace(QWidget):
             *history,
             _divider(),
             self.solve_bar,
-            _divider(),
-            self.move_limit,
+            *([_divider(), self.move_limit] if self.move_limit else []),
             None,
             self.scenarios,
             spacing=4,
         )
-        self.move_limit.setHidden(self.subject == "numeric")
         self._centre = column(self.conflict, self.stored, spacing=4)
         self._centre.addWidget(centre, 1)
         stack = _split(

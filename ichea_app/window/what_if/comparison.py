@@ -11,7 +11,7 @@ from ichea_app.window.progress.panel import MoveList
 from ichea_app.window.shared import plain
 from ichea_app.window.shared.jobs import LatestJob
 from ichea_app.window.shared.widgets import TextTable, button, column, row
-from ichea_app.window.shared.wording import capitalised, placed_phrase
+from ichea_app.window.shared.wording import placed_phrase
 from ichea_app.window.what_if import scenarios
 from problems.hierarchy import Rule
 from problems.phrases import counted
@@ -26,6 +26,7 @@ class Entry(NamedTuple):
 
     value: float | None
     note: str
+    rules: frozenset[Rule] = frozenset()  # of a level
 
     def __str__(self) -> str:
         return self.note if self.value is None else f"{plain.figure(self.value)}   ({self.note})"
@@ -67,17 +68,23 @@ def _figures(scenario: Scenario) -> tuple[Entry, list[Entry], dict[Rule, Entry]]
         for (level, position), rule in hierarchy.rules()
     }
     whole = Entry(len(found.unplaced), "hard rules hold" if found.feasible else "hard rules do not hold")
-    return whole, [Entry(level.cost, "hard" if level.hard else "soft") for level in found.levels], rules
+    levels = [
+        Entry(scored.cost, "hard" if level.hard else "soft", frozenset(level.rules))
+        for level, scored in zip(hierarchy.levels, found.levels, strict=True)
+    ]
+    return whole, levels, rules
 
 
 def _row(name: str, a: Entry, b: Entry) -> tuple[str, str, str, str]:
     if a.value is None or b.value is None:
         return name, str(a), str(b), ""
+    if a.rules != b.rules:
+        return name, str(a), str(b), "its rules differ"
     change = b.value - a.value
     words = (
         f"{plain.figure(change, signed=True)}  {'worse' if change > 0 else 'better'}" if change else "same"
     )
-    return capitalised(name), str(a), str(b), words
+    return name, str(a), str(b), words
 
 
 class ComparisonDialog(QDialog):
