@@ -12,7 +12,7 @@ from solver.timetabling.run import Run, Work
 from solver.timetabling.states import rank
 from solver.timetabling.thesis.hill_climbing import clone_count
 from solver.timetabling.thesis.kernels.climbing import INFLUENCE, KEMPE_CROSSOVER, contains, wander
-from solver.timetabling.thesis.parameters import FEASIBLE, GENERATIONS_BEFORE_BACKTRACK, INFEASIBLE
+from solver.timetabling.thesis.parameters import GENERATIONS_BEFORE_BACKTRACK, INFEASIBLE
 from solver.timetabling.thesis.populations import Populations
 from solver.timetabling.thesis.stagnation import OperatorCycle, TabuRegion
 
@@ -95,7 +95,7 @@ class _Optimiser:
         for _ in generations:
             if _spent(run, share) or not run.best.cost[:-1].any():
                 return
-            yield from populations.breed(FEASIBLE - len(populations.feasible))
+            yield from populations.refill()
             if self.cycle.operator == INFLUENCE:
                 yield from populations.influence_communities()
             else:

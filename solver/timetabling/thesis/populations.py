@@ -1,6 +1,7 @@
 """The feasible and the infeasible population, and the traffic between them (thesis 6.4)."""
 
 import math
+from random import Random
 
 import numpy as np
 
@@ -8,11 +9,17 @@ from solver.selection import survivors
 from solver.timetabling.kernels.arrays import UNPLACED, Assignment
 from solver.timetabling.kernels.placing import become, copy_assignment
 from solver.timetabling.run import Run, Work
-from solver.timetabling.states import copy_of, rank, ranked_weights, set_weights
+from solver.timetabling.states import rank, ranked_weights, set_weights
 from solver.timetabling.thesis.hill_climbing import Climber
 from solver.timetabling.thesis.kernels.climbing import wander
 from solver.timetabling.thesis.kernels.clones import EXAMS, Scope
-from solver.timetabling.thesis.kernels.partials import influence, intermarry, stray
+from solver.timetabling.thesis.kernels.partials import (
+    influence,
+    intermarry,
+    is_whole,
+    marry_a_stranger,
+    stray,
+)
 from solver.timetabling.thesis.parameters import (
     COMMUNITIES,
     COMMUNITY_SIZE,
@@ -47,10 +54,12 @@ class Populations:
         self.run = run
         self.instance = run.instance
         self.scope = new_scope(run)
-        self.random = np.random.default_rng(run.task.settings.seed % 2**64)
+        self.random = Random(run.task.settings.seed)
         self.feasible: list[Climber] = []
         self.infeasible: list[Assignment] = []
+        # Making arrays takes longer than most operators, so those that are let go are used again.
         self._spare: list[Climber] = []
+        self._spare_copies: list[Assignment] = []
         self._stranger = self.instance.assignment()
         self.start_from(run.best)
 
@@ -74,24 +83,35 @@ class Populations:
         self._set_scope(np.concatenate((self.exams, exams)))
         climbers, self.feasible, self.infeasible = self.feasible, [], []
         for climber in climbers:
-            self._marry_a_stranger(climber)
+            marry_a_stranger(climber.state, self.scope, self._stranger)
             self._file(climber, self.infeasible)
             yield None
 
     def breed(self, count: int) -> Work[None]:
-        """Offspring of infeasible parents; where those run out, of neighbours of feasible ones."""
+        """Offspring of infeasible parents, each picked by a tournament of two."""
         children: list[Assignment] = []
         for _ in range(count):
             if self.infeasible:
-                parent = min(self.random.integers(len(self.infeasible), size=2))
+                parent = self._tournament(len(self.infeasible))
                 if self._file(self._offspring(self.infeasible[parent]), children):
                     del self.infeasible[parent]
-            else:
-                climber = self._neighbour(self.pick())
-                self._marry_a_stranger(climber)
-                self._file(climber, children)
+                yield None
+        self._select(children)
+
+    def refill(self) -> Work[None]:
+        """One try for each vacancy among the feasible, from a neighbour of one that is left.
+
+        The infeasible population, which takes the failures, breeds one offspring meanwhile.
+        """
+        vacancies, failures = FEASIBLE - len(self.feasible), list[Assignment]()
+        for _ in range(vacancies):
+            climber = self._neighbour(self.pick())
+            marry_a_stranger(climber.state, self.scope, self._stranger)
+            self._file(climber, failures)
             yield None
-        self.infeasible = survivors(sorted(children + self.infeasible, key=rank), INFEASIBLE)
+        if vacancies > 0:
+            self._select(failures)
+            yield from self.breed(1)
 
     def influence_communities(self) -> Work[None]:
         """Operator 7: each of the best solutions draws its own infeasible neighbours towards it."""
@@ -106,12 +126,11 @@ class Populations:
                 intermarry(climber.state, self.scope, leader.solution)
                 self._file(climber, still_infeasible)
                 yield None
+            self._spare_copies += followers
             leader.community = still_infeasible
 
     def pick(self) -> Climber:
-        """The winner of a tournament of two."""
-        first, second = (int(self.random.random() * len(self.feasible)) for _ in range(2))
-        return self.feasible[min(first, second)]
+        return self.feasible[self._tournament(len(self.feasible))]
 
     def sort(self) -> None:
         """Put the best first, and let go of those beyond the population's size."""
@@ -123,19 +142,29 @@ class Populations:
         self.feasible.remove(climber)
         self._spare.append(climber)
 
+    def _tournament(self, size: int) -> int:
+        """The better of two random ranks."""
+        return int(min(self.random.random(), self.random.random()) * size)
+
+    def _select(self, children: list[Assignment]) -> None:
+        if children:
+            everyone = sorted(children + self.infeasible, key=rank)
+            self.infeasible = survivors(everyone, INFEASIBLE)
+            self._spare_copies += [solution for solution in everyone if solution not in self.infeasible]
+
     def _set_scope(self, exams: np.ndarray) -> None:
         self.scope.exams[: len(exams)] = exams
         self.scope.counts[EXAMS] = len(exams)
 
     def _offspring(self, parent: Assignment) -> Climber:
         climber = self._borrow(parent)
-        intermarry(climber.state, self.scope, self.infeasible[self.random.integers(len(self.infeasible))])
+        intermarry(climber.state, self.scope, self.random.choice(self.infeasible))
         for _ in range(MUTATIONS_OF_AN_OFFSPRING):
-            if self._is_whole(climber):
+            if is_whole(climber.state, self.scope):
                 break
             copy_assignment(climber.solution, climber.state.best)
             wander(climber.state, self.scope)
-            self._marry_a_stranger(climber)
+            marry_a_stranger(climber.state, self.scope, self._stranger)
             self.run.budget.steps += 1
         return climber
 
@@ -144,21 +173,12 @@ class Populations:
         stray(climber.state, self.scope)
         return climber
 
-    def _marry_a_stranger(self, climber: Climber) -> None:
-        """The stranger is a new chromosome: the exams of the scope in random periods."""
-        self._stranger.period[self.exams] = self.random.integers(
-            self.instance.model.periods, size=len(self.exams)
-        )
-        intermarry(climber.state, self.scope, self._stranger)
-
-    def _is_whole(self, climber: Climber) -> bool:
-        return int(climber.state.roster_size.sum()) == self.scope.counts[EXAMS]
-
     def _file(self, climber: Climber, infeasible: list[Assignment]) -> bool:
         """Say if a new solution is whole. If so it joins the feasible ones, bar twins; else this list."""
         self.run.budget.steps += 1
-        if not self._is_whole(climber):
-            infeasible.append(copy_of(self.instance, climber.solution))
+        if not is_whole(climber.state, self.scope):
+            infeasible.append(self._spare_copies.pop() if self._spare_copies else self.instance.assignment())
+            copy_assignment(climber.solution, infeasible[-1])
             self._spare.append(climber)
             return False
         if climber.solution.cost[-1] > self.scope.most_moves[0] or self._has_twin(climber.solution):

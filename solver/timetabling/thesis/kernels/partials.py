@@ -11,6 +11,11 @@ from solver.timetabling.thesis.kernels.operators import differing_exam
 
 
 @typed_kernel
+def is_whole(state: State, scope: Scope) -> bool:
+    return state.roster_size.sum() == scope.counts[EXAMS]
+
+
+@typed_kernel
 def intermarry(state: State, scope: Scope, mate: Assignment) -> None:
     """Thesis 6.6: take each exam that only the mate has, into the same period or else any that is free."""
     exams, periods = scope.exams[: scope.counts[EXAMS]], state.model.periods
@@ -24,6 +29,15 @@ def intermarry(state: State, scope: Scope, mate: Assignment) -> None:
                     if place(state, exam, period):
                         break
                     lift(state, exam)
+
+
+@typed_kernel
+def marry_a_stranger(state: State, scope: Scope, stranger: Assignment) -> None:
+    """The stranger is a new chromosome, with exams in random periods."""
+    for exam in scope.exams[: scope.counts[EXAMS]]:
+        if state.now.period[exam] == UNPLACED:
+            stranger.period[exam] = below(state.stream, state.model.periods)
+    intermarry(state, scope, stranger)
 
 
 @typed_kernel

@@ -76,9 +76,10 @@ def test_a_tabu_region_shrinks_until_a_gain_lifts_it():
     assert [*seen, region.pattern.tolist()] == [[ANY, 2, 3], [ANY, ANY, 3], [ANY] * 3]
 
 
-def test_breeding_fills_the_feasible_population_without_twins(populate):
+def test_vacancies_are_refilled_without_twins(populate):
     populations = populate([0, 1, 2] * 4, RING, periods=6)
-    list(populations.breed(200))
+    for _ in range(10):
+        list(populations.refill())
     populations.sort()
     costs = [climber.cost for climber in populations.feasible]
     assert len({tuple(climber.solution.period) for climber in populations.feasible}) == 25
