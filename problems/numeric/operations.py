@@ -9,7 +9,7 @@ import numpy as np
 
 
 class Operation(NamedTuple):
-    """`on_numbers` rounds exactly as the solver does. `on_arrays` may differ in the last bit, and draws plots."""
+    """`on_numbers` rounds exactly as the solver does. `on_arrays`, for plots, may differ in the last bit."""
 
     arity: int
     on_numbers: Callable[..., float]

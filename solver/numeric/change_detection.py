@@ -9,7 +9,7 @@ LOOKOUTS = 3  # taken in turn, in case a change leaves the values at one of them
 
 
 class ChangeDetector:
-    """Its points are random: at the best point, which is often on a bound, a change can be multiplied by 0."""
+    """Its points are random: the best point is often on a bound, where a change can be multiplied by 0."""
 
     def __init__(self, evaluator: Evaluator, random: np.random.Generator) -> None:
         self._evaluator = evaluator

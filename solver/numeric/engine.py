@@ -1,4 +1,4 @@
-"""The engine for numeric problems. It uses one thread, so a result depends on the seed and the steps alone."""
+"""The engine for numeric problems. It uses one thread, so the seed and the steps decide the result."""
 
 import time
 from collections.abc import Callable, Generator
@@ -43,7 +43,7 @@ def search(
         reporter.observe()
         if budget.exhausted or run.evaluator.exhausted:
             break
-        if phase != "improving" and reporter.first_feasible_seconds is not None:
+        if phase != "improving" and reporter.first_feasible_seconds is not None and not run.is_resuming:
             yield reporter.snapshot("repaired" if phase == "repairing" else "improving")
             phase = "improving"
         elif time.perf_counter() >= due:

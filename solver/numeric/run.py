@@ -23,6 +23,7 @@ class Run:
         self.random = np.random.default_rng(self.stream)
         self.store = Store()
         self.restarted_from: str | None = None
+        self.is_resuming = False  # while it is not yet known which partial solution will serve
         self.generations = 0
         self.population = np.empty((0, len(self.evaluator.model.best)))
         self.lens = self.evaluator.lens()
@@ -39,7 +40,7 @@ class Run:
         return [(row, labels.get(point)) for point, row in rows.items()]
 
     def keep(self, stage: Stage, number: int, row: np.ndarray) -> None:
-        """Store a partial solution. An inherited one that still holds stays, unless it is the final answer."""
+        """Store a partial solution. An inherited one that holds stays, unless it is the final answer."""
         point = self.evaluator.point(row)
         held = [entry for entry in self.store.entries if (entry.stage, entry.number) == (stage, number)]
         is_answer = stage == "level" and number == len(self.task.hierarchy.levels)

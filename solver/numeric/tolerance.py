@@ -2,8 +2,6 @@
 
 import math
 
-import numpy as np
-
 from solver.numeric.evaluator import Evaluator
 
 WIDEST = 100.0

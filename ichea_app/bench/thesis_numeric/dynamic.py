@@ -36,9 +36,7 @@ def properties(args: Namespace) -> None:
 def errors(number: str, args: Namespace) -> None:
     measure, published = ERRORS[number]
     seeds = f"{args.seeds or THESIS_SEEDS} (tuned: {args.seeds or TUNED_SEEDS})"
-    print(
-        f"Table {number}: {measure} offline error, mean ± SD, sampled 40 times an environment; seeds: {seeds}."
-    )
+    print(f"Table {number}: {measure} offline error, mean ± SD, 40 samples an environment; seeds: {seeds}.")
     print(f"An environment lasts 1,000 evaluations; in the last column, {LONG_PERIOD:,}.\n{RECALLED}\n")
     headings = ("published", "our thesis", "our tuned", "our thesis, slow")
     printed = Table(Column("problem"), *(Column(heading, width=16) for heading in headings))

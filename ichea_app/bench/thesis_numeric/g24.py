@@ -16,6 +16,7 @@ from problems.numeric.scoring import Values
 from problems.project import Scenario
 
 SCAN_POINTS = 300_001
+TOUCHING = 1e-9  # regions that meet in a single point count as two
 
 
 class Environment(NamedTuple):
@@ -39,7 +40,7 @@ def _scan(scenario: Scenario, t: int) -> Environment:
     ceiling = np.full_like(x1, up.upper)
     for _, rule in constraints(scenario.hierarchy):
         ceiling = np.minimum(ceiling, up.lower - floor.of(rule.comparisons[0].gap))
-    feasible, objective = ceiling >= up.lower, parse_expression(problem.objective)
+    feasible, objective = ceiling > up.lower + TOUCHING, parse_expression(problem.objective)
     best = np.where(feasible, Values(problem, (x1, ceiling), t, apply_to_arrays).of(objective), np.inf)
     region = np.cumsum(np.diff(feasible.astype(int), prepend=0) == 1)
     return Environment(best.min(), floor.of(objective)[feasible].max(), region[-1], region[best.argmin()])

@@ -25,9 +25,7 @@ def table(number: str, args: Namespace) -> None:
     evaluator = Evaluator(scenario.problem, scenario.hierarchy)
     sample = evaluator.evaluate(even_points(evaluator, np.random.default_rng(0), SAMPLE))
     gaps = sample[:, evaluator.values]
-    print(
-        f"Table {number}: ρ for {name} at δ = {TOLERANCE}, from {SAMPLE:,} points; one figure for both methods.\n"
-    )
+    print(f"Table {number}: ρ for {name} at δ = {TOLERANCE}, from {SAMPLE:,} points, for both methods.\n")
     headings = ("published", "ours", "equality read as >=")
     printed = Table(Column("constraint", "d"), *(Column(heading, ".5f") for heading in headings))
     for rule, figures in enumerate(zip(published, strengths(evaluator, sample), strict=True)):

@@ -33,7 +33,7 @@ def table(args: Namespace) -> None:
     has_scipy = find_spec("scipy") is not None
     print(f"Targets: `tuned` to its own end, against the optimum within {CLOSE:g}, or for a feasible point.")
     print(
-        f"SciPy: one seed, stopped at the optimum, at {TUNED_EVALUATIONS:,} evaluations or at {SCIPY_SECONDS:g} s.\n"
+        f"SciPy: one seed, until the optimum, {TUNED_EVALUATIONS:,} evaluations or {SCIPY_SECONDS:g} s.\n"
         if has_scipy
         else "Install SciPy to time its differential evolution beside it.\n"
     )

@@ -21,7 +21,8 @@ class Player(QWidget):
         self._following = True
         self._toggle = action(self, "Play or pause the replay", self._play_or_pause, "replay")
         self.button = tool_button(self._toggle)
-        self.slider = QSlider(Qt.Orientation.Horizontal, maximum=0)
+        self.slider = QSlider(Qt.Orientation.Horizontal)
+        self.slider.setMaximum(0)
         self.slider.setAccessibleName("Moment of the search")
         self.slider.actionTriggered.connect(lambda: self._follow(False))
         self.slider.valueChanged.connect(self.moved)

@@ -47,7 +47,7 @@ class PlanePlot(pg.PlotWidget):
         frame: Frame | None,
     ) -> None:  # fmt: skip
         through = problem.fitted(best)
-        # The regions depend only on the variables that are held still, so a move in the plane repaints nothing.
+        # The regions depend only on the other variables, so a move within the plane repaints nothing.
         held = Point(through.names, tuple(0 if i in axes else x for i, x in enumerate(through.x)), through.t)
         tolerance = frame.tolerance if frame else problem.tolerance
         self._plane, self._regions = Plane(problem, held, axes, ((0, 1), (0, 1)), (1, 1), tolerance), regions

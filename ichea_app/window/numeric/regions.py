@@ -93,7 +93,7 @@ def _values_on(plane: Plane, grid: tuple[np.ndarray, np.ndarray]) -> tuple[Value
 def _region_of(
     rule: Constraint, values: Values, tolerance: float, shape: tuple[int, ...]
 ) -> tuple[np.ndarray, np.ndarray]:
-    """The pixels that meet the rule, and its edge. An equality is all edge, since it is thinner than a pixel."""
+    """The pixels that meet the rule, and its edge. An equality, thinner than a pixel, is all edge."""
     meets, edge = np.ones(shape, bool), np.zeros(shape, bool)
     for expression, relation in rule.comparisons:
         gap = np.broadcast_to(values.of(expression), shape)

@@ -37,7 +37,7 @@ class NumericView(QWidget):
         self.across, self.up = QComboBox(), QComboBox()
         self.plot, self.player = PlanePlot(), Player()
         self.values = TextTable("The best point", (2, 3))
-        self.legend = QListWidget(horizontalScrollBarPolicy=Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.legend = QListWidget()
         self.edit = tool_button(
             action(self, "Variables and objective…", self._edit, "function-variant"), text=True
         )
@@ -72,6 +72,7 @@ class NumericView(QWidget):
         self.across.setAccessibleName("Variable across")
         self.up.setAccessibleName("Variable up")
         self.legend.setAccessibleName("Region to fill")
+        self.legend.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         axes = plain.label("Across"), self.across, plain.label("Up"), self.up, self.closer, self.whole
         top = row(self.aim, *axes, self.edit, tool_button(export, text=True))
         sides = QSplitter(childrenCollapsible=False)

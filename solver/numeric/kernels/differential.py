@@ -1,4 +1,4 @@
-"""Differential moves. Each member carries its own step and crossover rate, and passes on those that succeed."""
+"""Differential moves. Each member carries its own step and crossover rate, and keeps those that succeed."""
 
 import numpy as np
 

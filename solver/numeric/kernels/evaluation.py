@@ -1,5 +1,7 @@
 """Runs the bytecode. Every evaluation of every method passes through `evaluate`, which counts it."""
 
+# ruff: noqa: E701 (the operations read best as a table)
+
 import math
 
 import numpy as np

@@ -1,4 +1,4 @@
-"""Intermarriage crossover (thesis 3.2.1), with holes, hyper-rectangle parents and the focus on the best (4.3.2)."""
+"""Intermarriage (thesis 3.2.1), with holes, hyper-rectangle parents and the focus on the best (4.3.2)."""
 
 import math
 from typing import NamedTuple

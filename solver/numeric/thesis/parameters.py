@@ -12,7 +12,7 @@ class Parameters:
     generations: int = 1_000
     crossover_rate: float = 1.0
     mutation_rate: float = 0.1
-    arranged_rate: float = 0.5  # α
+    arranged_rate: float = 0.5  # the share of marriages that are arranged (3.2.2)
     violation_slots: bool = True
     forced_violations: bool = True
     order: Literal["rising", "falling"] | None = "rising"  # of ρ; None takes all constraints at once

@@ -27,6 +27,7 @@ def search(run: Run, parameters: Parameters = VARIANTS["IICHEA"]) -> Steps:
     rule_sets = yield from _rule_sets(run, parameters)
     for number, rules in enumerate(rule_sets, 1):
         ichea.take_up(rules)
+        yield
         is_last = number == len(rule_sets)
         until = np.inf if is_last else run.generations + parameters.generations_per_increment
         while run.generations < until and not ichea.has_solved():
@@ -153,7 +154,9 @@ class _Ichea:
             self._forced.watch(rows[:, : self._evaluator.size], broken, misses[0].sum())
         if self._tolerance.admit(int((broken == 0).sum()), self._size):
             self._forced.restart_count()
-        rows = self._suspension.random_death(rows, self._meets(rows).any(axis=1), run.generations, run.random)
+        rows = self._suspension.random_death(
+            rows, self._meets(rows).sum(axis=1) > 0, run.generations, run.random
+        )
         run.lens = run.lens._replace(tolerance=self._tolerance.value, spheres=self._forced.spheres)
         run.population, _ = self._sorted(rows)
 

@@ -16,7 +16,7 @@ def fill_slots(broken: np.ndarray, places: int) -> np.ndarray:
 
 
 def two_populations(broken: np.ndarray, places: int) -> np.ndarray:
-    """Indices of the best feasible members, then of the infeasible by slots. Each takes up the other's slack."""
+    """Indices of the best feasible members, then of the infeasible by slots. Each fills the other's gaps."""
     feasible = int((broken == 0).sum())
     kept = min(feasible, max(round(FEASIBLE_SHARE * places), places - (len(broken) - feasible)))
     return np.concatenate([np.arange(kept), feasible + fill_slots(broken[feasible:], places - kept)])

@@ -45,7 +45,7 @@ class Pieces:
         return self._upper_levels(count, self._centred())
 
     def improving(self, goal: int, row: np.ndarray) -> Piece:
-        """Lower the cost of the level `goal`, or past the last level the objective, at no cost to those above."""
+        """Lower the level `goal`, or past the last level the objective, at no cost to those above."""
         above = self._upper_levels(goal, self._limits)
         if goal == len(self._evaluator.model.allowances):
             return above._replace(objective=self._objective)
@@ -57,7 +57,7 @@ class Pieces:
 
     def _upper_levels(self, count: int, limits: np.ndarray) -> Piece:
         allowances = self._evaluator.model.allowances
-        conceded = np.flatnonzero(allowances[:count])
+        conceded = np.flatnonzero(allowances[:count]).tolist()
         firm = (self._sides["level"] < count) & ~np.isin(self._sides["level"], conceded)
         pieces = [
             Piece(self._rows[firm], (self._limits if len(conceded) else limits)[firm], 0 * self._objective)
@@ -68,7 +68,7 @@ class Pieces:
         return _joined(pieces)
 
     def _as_broken_at(self, level: int, row: np.ndarray) -> tuple[Piece, float]:
-        """A level's cost is smooth while the same sides stay broken: it is `objective @ v` less the offset."""
+        """While the same sides stay broken, a level's cost is smooth: `objective @ v` less the offset."""
         chosen = self._sides["level"] == level
         rows, limits = self._rows[chosen], self._limits[chosen]
         excess = rows @ np.nan_to_num(row[self._evaluator.values]) - limits

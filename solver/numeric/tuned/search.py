@@ -18,9 +18,11 @@ GROWTH, MOST_GROWTH = 1.3, 10.0  # of the population from one round to the next,
 FRESH_DESCENTS = 3  # from random points, at the start of each round
 AGREEING_ROUNDS = 4  # a goal is reached when this many rounds end on the best value,
 IDLE_ROUNDS = 12  # or this many in a row fail to better it
+HARD_ROUNDS = 40  # a hard level is not given up so soon
 SAME_VALUE = 1e-6
 HARD_SHARE, SOFT_SHARE = 0.7, 0.4  # of the budget that is left, for a level that will not be met
 ROUNDING = 1e-8  # the share of an unavoidable cost that lower levels may use
+SCOUTS = 8  # random points from which to descend in each environment
 MEMORY = 6  # best points of earlier environments
 
 
@@ -58,17 +60,20 @@ class _Search:
         self._pieces = Pieces(run.evaluator, run.random)
         self._levels = len(run.task.hierarchy.levels)
         self._size = 16 + 3 * run.evaluator.size
+        self._began = 0  # the evaluations spent when the last change was noticed
 
     def resume(self, inherited: Iterable[tuple[np.ndarray, str | None]]) -> Steps:
         """Repair the newest partial solution, and walk back only if it cannot take the change."""
         hard = self._evaluator.model.hard_levels
+        self._run.is_resuming = True
         for row, label in inherited:
             walker = Walker(self._evaluator, row)
             yield from repair(walker, self._pieces.meeting_levels(hard))
             if self._evaluator.meets(walker.best, hard):
                 self._run.restarted_from = label
-                yield
-                return
+                break
+        self._run.is_resuming = False
+        yield
 
     def build(self) -> Steps:
         """Carry one point through the increments, the tightest constraints first."""
@@ -95,12 +100,12 @@ class _Search:
 
     def follow(self, memory: list[np.ndarray]) -> Steps:
         """Search one environment, without end."""
-        evaluator = self._evaluator
+        evaluator, self._began = self._evaluator, self._evaluator.spent
         for level in range(self._levels):
             evaluator.allow(level, 0.0)
-        starts = evaluator.evaluate(np.array(memory)) if memory else self._sample(1)
-        for row in evaluator.ranked(starts):
-            yield from self._polish(Walker(evaluator, row), self._levels)
+        if memory:
+            yield from self._polish_each(evaluator.evaluate(np.array(memory)))
+        yield from self._polish_each(self._sample(SCOUTS))
         while True:
             yield
             yield from self.serve_levels()
@@ -110,11 +115,13 @@ class _Search:
         evaluator, deadline = self._evaluator, self._deadline(goal)
         agreeing = idle = 0
         growth = 1.0
-        while agreeing < self._rounds_to_agree(goal) and idle < IDLE_ROUNDS:
-            before, ends = self._value(evaluator.best, goal), []
+        is_hard = goal < evaluator.model.hard_levels
+        while (idle < HARD_ROUNDS) if is_hard else (agreeing < AGREEING_ROUNDS and idle < IDLE_ROUNDS):
+            before = self._value(evaluator.best, goal)
+            ends: list[np.ndarray] = []
             for _ in self._round(goal, int(self._size * growth), ends):
                 yield
-                if self._is_met(goal) or (self._run.budget.progress or 0) > deadline:
+                if self._is_met(goal) or self._progress() > deadline:
                     return
             best = self._value(evaluator.best, goal)
             agreeing, idle = (0, 0) if is_gain(before, best, SAME_VALUE) else (agreeing, idle + 1)
@@ -122,7 +129,7 @@ class _Search:
             growth = min(growth * GROWTH, MOST_GROWTH)
 
     def _round(self, goal: int, size: int, ends: list[np.ndarray]) -> Steps:
-        """Descents and an evolution that know nothing of earlier rounds. `ends` gets where each of them ended."""
+        """Descents and an evolution that know nothing of earlier rounds. `ends` gets their last rows."""
         evaluator = self._evaluator
         yield
         yield from self._polish(Walker(evaluator, evaluator.best), goal)
@@ -135,6 +142,10 @@ class _Search:
         walkers.append(Walker(evaluator, evolution.best()))
         yield from self._polish(walkers[-1], goal)
         ends += [walker.best for walker in walkers]
+
+    def _polish_each(self, rows: np.ndarray) -> Steps:
+        for row in self._evaluator.ranked(rows):
+            yield from self._polish(Walker(self._evaluator, row), self._levels)
 
     def _polish(self, walker: Walker, goal: int) -> Steps:
         if goal < self._levels:
@@ -154,13 +165,14 @@ class _Search:
     def _deadline(self, goal: int) -> float:
         """The progress at which a level must make way for what stands below it."""
         is_last = goal >= self._levels - (not self._run.task.problem.objective)
-        share = 1.0 if is_last else HARD_SHARE if goal < self._evaluator.model.hard_levels else SOFT_SHARE
-        progress = self._run.budget.progress or 0.0
-        return progress + share * (1 - progress)
+        share = HARD_SHARE if goal < self._evaluator.model.hard_levels else SOFT_SHARE
+        return np.inf if is_last else share + (1 - share) * self._progress()
 
-    def _rounds_to_agree(self, goal: int) -> int:
-        """A hard level is not given up merely because rounds agree."""
-        return IDLE_ROUNDS if goal < self._evaluator.model.hard_levels else AGREEING_ROUNDS
+    def _progress(self) -> float:
+        """The share of the budget that is spent, or, where time passes, of one environment's."""
+        if period := self._evaluator.model.period:
+            return (self._evaluator.spent - self._began) / period
+        return self._run.budget.progress or 0.0
 
     def _is_met(self, goal: int) -> bool:
         return goal < self._levels and self._evaluator.meets(self._evaluator.model.best, goal + 1)
