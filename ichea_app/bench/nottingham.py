@@ -9,40 +9,39 @@ Four of the office's wishes have no rule:
 
 import re
 from collections import defaultdict
+from collections.abc import Iterator
 from datetime import date, datetime, time, timedelta
+from pathlib import Path
 
-import pytest
-
-from problems import Hierarchy, Level
+from problems import Hierarchy, Level, Rule
 from problems.timetabling import rules
 from problems.timetabling.season import Exam, Period, Room, Season, Student
-from solver import solve
 
 CODE = re.compile(r"\b\w{6}E\d\b")
 NOON = time(12)
 DEPARTMENTS_OWN_ROOMS = {"CHEMISTRY": "F12X02E1", "ARCHTCT-LR1": "K1AHWAE2", "HALLWD-CONF": "V13101E1"}
 
 
-def january(*days):
+def _january(*days: int) -> tuple[date, ...]:
     return tuple(date(1995, 1, day) for day in days)
 
 
-def periods():
+def _periods() -> Iterator[Period]:
     sittings = ((time(9), 180), (time(13, 30), 120), (time(16, 30), 120))
     for day in (date(1995, 1, 23) + timedelta(days) for days in range(13)):
         for start, length in sittings[: {5: 1, 6: 0}.get(day.weekday(), 3)]:
             yield Period(datetime.combine(day, start), length)
 
 
-def read_season(folder, section):
+def _season(folder: Path, section: dict[str, list[str]]) -> Season:
     exams = tuple(
         Exam(line[:8], line[9:49].strip(), int(line[50]) * 60 + int(line[52:54]), line[55:].strip())
         for line in (folder / "exams").read_text().splitlines()
     )
-    taken = defaultdict(dict)
+    taken: dict[str, dict[str, None]] = defaultdict(dict)
     for student, exam in map(str.split, (folder / "enrolements").read_text().splitlines()):
         taken[student][exam] = None
-    calendar = tuple(periods())
+    calendar = tuple(_periods())
     closed = {"TRENT-B46": frozenset({[p.start for p in calendar].index(datetime(1995, 2, 3, 9))})}
     seats = {name: int(seats) for name, seats, *_ in map(str.split, section["ROOMS"])}
     # The office gives no size for these, so each holds just the exam that asks for it.
@@ -53,7 +52,7 @@ def read_season(folder, section):
     return Season(exams, tuple(Student(id_, tuple(sat)) for id_, sat in taken.items()), calendar, rooms)
 
 
-def room_rules(season, lines):
+def _room_rules(season: Season, lines: list[str]) -> Iterator[Rule]:
     for line in lines:
         exam, *rooms = line.replace("&", "").split()
         if exam in season.exam_index and set(rooms) <= set(season.room_index):
@@ -64,12 +63,12 @@ def room_rules(season, lines):
     yield rules.RoomExclusive(exams=("AA3008E1",))
 
 
-def other_demands():
+def _other_demands() -> Iterator[Rule]:
     yield rules.BackToBack()
-    yield rules.OnlyIn(exams=("F321Q6E1",), dates=january(27))
-    yield rules.OnlyIn(exams=("F321T6E1",), dates=january(30))
-    yield rules.OnlyIn(exams=("H21M01E1", "H22M02E1", "H2CM04E1"), dates=january(23, 24))
-    yield rules.OnlyIn(exams=("G13RE2E1",), dates=january(*range(23, 30)))
+    yield rules.OnlyIn(exams=("F321Q6E1",), dates=_january(27))
+    yield rules.OnlyIn(exams=("F321T6E1",), dates=_january(30))
+    yield rules.OnlyIn(exams=("H21M01E1", "H22M02E1", "H2CM04E1"), dates=_january(23, 24))
+    yield rules.OnlyIn(exams=("G13RE2E1",), dates=_january(*range(23, 30)))
     yield rules.OnlyIn(exams=("K1AHWAE2", "H63122E1"), starts_before=NOON)
     yield rules.OnlyIn(exams=("V13101E1",), weekdays=(3,), starts_from=NOON)
     for first in ("F13P03E1", "F13P05E1"):
@@ -79,9 +78,9 @@ def other_demands():
     yield rules.DifferentPeriod(exams=("H8B040E1", "H8C001E1"))
 
 
-def wishes(earliness):
+def _wishes(earliness: list[str]) -> Iterator[Rule]:
     mid_session = ("Q33211E1", "Q33307E1", "Q33308E1")
-    yield rules.OnlyIn(exams=mid_session, dates=january(*range(25, 32)), weight=500)
+    yield rules.OnlyIn(exams=mid_session, dates=_january(*range(25, 32)), weight=500)
     for group in (mid_session, ("B12301E1", "B12302E1", "B12303E1", "B12320E1"), ("B13103E1", "C13571E1")):
         yield rules.KeepApart(exams=group, weight=500)
     priority = 0
@@ -91,48 +90,19 @@ def wishes(earliness):
         yield rules.Early(exams=(line[:8],), weight=priority)
 
 
-@pytest.fixture(scope="module")
-def nottingham(data):
-    folder = data / "nottingham"
+def read_nottingham(folder: Path) -> tuple[Season, Hierarchy]:
+    """All that the office asks for. Some of its hard rules conflict."""
     _, *parts = re.split(r"^(.+)\n-{4,}\n", (folder / "data").read_text(), flags=re.MULTILINE)
     section = {
         heading: [line for line in body.splitlines() if line.strip()]
         for heading, body in zip(parts[::2], parts[1::2], strict=True)
     }
-    season = read_season(folder, section)
+    season = _season(folder, section)
     hard = (
         *(rules.NoClash(), rules.FitsPeriod(), rules.RoomCapacity()),
-        *room_rules(season, section["ROOM ASSIGNMENTS"]),
+        *_room_rules(season, section["ROOM ASSIGNMENTS"]),
         *(rules.SamePeriod(exams=tuple(CODE.findall(line))) for line in section["COINCIDENCES"]),
-        *other_demands(),
+        *_other_demands(),
     )
-    soft = Level(tuple(wishes(section["EARLINESS PRIORITY (1-100)"]))), Level((rules.FewestSplits(),))
+    soft = Level(tuple(_wishes(section["EARLINESS PRIORITY (1-100)"]))), Level((rules.FewestSplits(),))
     return season, Hierarchy((Level(hard, hard=True), *soft))
-
-
-def test_the_season_is_all_there(nottingham):
-    season, hierarchy = nottingham
-    assert (len(season.exams), len(season.students), len(season.periods)) == (800, 7896, 32)
-    assert not [name for _, rule in hierarchy.rules() for name in rule.missing(season)]
-
-
-def test_the_conflicts_are_named_and_the_season_solves_once_they_are_softened(nottingham):
-    season, hierarchy = nottingham
-    named = []
-    for _ in range(5):
-        best = solve(season, hierarchy, steps=100_000, threads=1)
-        if best.score.feasible:
-            break
-        for conflict in (best.conflict, *best.conflict.others):
-            assert conflict.proved, conflict.reason
-            named.append(set(conflict.exams))
-            for place, rule in hierarchy.rules():
-                if (
-                    rule in conflict.rules
-                    and getattr(rule, "exams", ())
-                    and hierarchy.levels[place.level].hard
-                ):
-                    hierarchy = hierarchy.soften_rule(place)
-                    break
-    assert any(exams >= {"C81MJAE1", "C81MSAE1"} for exams in named)
-    assert best.score.feasible
