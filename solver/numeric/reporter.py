@@ -69,6 +69,9 @@ class Reporter:
 
     def _frame(self) -> Frame:
         evaluator, lens, rows = self._run.evaluator, self._run.lens, self._run.population[:MOST_POINTS]
+        rows = rows[
+            ~np.isnan(rows[:, evaluator.values]).all(axis=1)
+        ]  # made after the last evaluation allowed
         met = ((evaluator.misses(rows, lens)[:, :-1] == 0) & lens.active).sum(axis=1)
         points = rows[:, : evaluator.size].copy()
         whole = evaluator.model.variables["integer"]

@@ -87,13 +87,14 @@ class PlanePlot(pg.PlotWidget):
         if frame is None:
             return
         total = int(frame.active.sum())
-        for met in np.unique(frame.met):
-            self.population.addPoints(
-                pos=frame.points[frame.met == met][:, axes],
-                symbol="o" if met == total else "t1" if met else "x",
-                brush=pg.mkBrush(shade(met, total)),
-                pen=pg.mkPen(colour("surface"), width=0.5),
-            )
+        counts = frame.met.tolist()
+        brushes = {met: pg.mkBrush(shade(met, total)) for met in set(counts)}
+        self.population.setData(
+            pos=frame.points[:, axes],
+            symbol=["o" if met == total else "t1" if met else "x" for met in counts],
+            brush=[brushes[met] for met in counts],
+            pen=pg.mkPen(colour("surface"), width=0.5),
+        )
 
     def _show_spheres(self, spheres: np.ndarray, axes: tuple[int, int]) -> None:
         """Each as its shadow on the plane."""

@@ -154,9 +154,8 @@ class _Ichea:
             self._forced.watch(rows[:, : self._evaluator.size], broken, misses[0].sum())
         if self._tolerance.admit(int((broken == 0).sum()), self._size):
             self._forced.restart_count()
-        rows = self._suspension.random_death(
-            rows, self._meets(rows).sum(axis=1) > 0, run.generations, run.random
-        )
+        meets_any = self._meets(rows).sum(axis=1) > 0
+        rows = self._suspension.random_death(rows, meets_any, run.generations, run.random)
         run.lens = run.lens._replace(tolerance=self._tolerance.value, spheres=self._forced.spheres)
         run.population, _ = self._sorted(rows)
 
