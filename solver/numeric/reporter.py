@@ -2,6 +2,8 @@
 
 from collections import deque
 
+import numpy as np
+
 from problems.numeric.problem import Point
 from problems.numeric.scoring import score
 from solver.numeric.conflict import name_conflict
@@ -69,9 +71,8 @@ class Reporter:
 
     def _frame(self) -> Frame:
         evaluator, lens, rows = self._run.evaluator, self._run.lens, self._run.population[:MOST_POINTS]
-        rows = rows[
-            ~np.isnan(rows[:, evaluator.values]).all(axis=1)
-        ]  # made after the last evaluation allowed
+        past_the_limit = np.isnan(rows[:, evaluator.values]).all(axis=1)
+        rows = rows[~past_the_limit]
         met = ((evaluator.misses(rows, lens)[:, :-1] == 0) & lens.active).sum(axis=1)
         points = rows[:, : evaluator.size].copy()
         whole = evaluator.model.variables["integer"]
