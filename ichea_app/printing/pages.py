@@ -150,4 +150,5 @@ def _font(style: _Style) -> QFont:
     font.setPixelSize(style.size)
     font.setBold(style.bold)
     font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    font.setFeature(QFont.Tag("liga"), 0)  # or a search of the PDF would miss 'Office'
     return font

@@ -25,7 +25,7 @@ _MONTH_NAMES = (
     "november novembre noviembre novembro",
     "december decembre dezember diciembre dicembre dezembro",
 )
-_SPREADSHEET_EPOCH = date(1899, 12, 30)
+SPREADSHEET_EPOCH = date(1899, 12, 30)
 _SERIAL_DAYS = range(20_000, 80_000)
 _YEARS = range(1950, 2200)
 _NUMERIC = re.compile(r"(?<!\d)(\d{1,2})([-/. ]) ?(\d{1,2})\2 ?(\d{4}|\d\d)(?!\d)")
@@ -90,7 +90,7 @@ def order_shown_by(cells: Iterable[str]) -> DateOrder | None:
 def read_date(text: str, order: DateOrder | None = None) -> date:
     spelled = unaccented(text)
     if (serial := number_in(spelled)) and int(serial) in _SERIAL_DAYS:
-        return _SPREADSHEET_EPOCH + timedelta(int(serial))
+        return SPREADSHEET_EPOCH + timedelta(int(serial))
     parts = _year_first(spelled) or _with_month_name(spelled) or _all_numbers(spelled, order)
     if parts:
         year, month, day = parts

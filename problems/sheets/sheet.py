@@ -52,6 +52,8 @@ def tidy_rows(raw: Iterable[Iterable[object]], file: Path, pulse: Pulse | None =
             raise too_large(file)
         if pulse and len(rows) % _ROWS_BETWEEN_PULSES == 0:
             pulse()
+    while rows and not rows[-1]:
+        rows.pop()
     return rows
 
 

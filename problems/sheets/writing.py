@@ -4,6 +4,7 @@ import io
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from datetime import date, time
+from functools import lru_cache
 from itertools import chain, islice
 from pathlib import Path
 
@@ -11,6 +12,7 @@ from xlsxwriter import Workbook
 from xlsxwriter.worksheet import Worksheet
 
 from problems.atomic import replacing
+from problems.sheets.dates import SPREADSHEET_EPOCH
 from problems.sheets.sheet import Pulse
 
 ROWS_IN_A_SHEET = 1_048_575  # Excel's limit, less the headings
@@ -89,7 +91,7 @@ class TableWriter:
                     self._write_text(sheet, number, column, value)
                 elif isinstance(value, date | time):
                     style = self._time if isinstance(value, time) else self._date
-                    sheet.write_datetime(number, column, value, style)
+                    sheet.write_number(number, column, _serial(value), style)
                 elif value is not None:
                     sheet.write_number(number, column, value, self._number)
         return number
@@ -101,6 +103,15 @@ class TableWriter:
             sheet.write_string(row, column, text, self._text)
 
 
+@lru_cache(maxsize=4096)
+def _serial(value: date | time) -> float:
+    """In days, as spreadsheets count."""
+    if isinstance(value, time):
+        return (value.hour * 60 + value.minute) / (24 * 60)
+    return (value - SPREADSHEET_EPOCH).days
+
+
+@lru_cache(maxsize=2**16)
 def _lines_needed(value: object, width: int) -> int:
     """Not every spreadsheet program fits a row's height to its text on opening."""
     if not isinstance(value, str):

@@ -1,5 +1,6 @@
 """The entries of the Export menu, for an exam season."""
 
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QTimer
@@ -28,14 +29,22 @@ _FILES = (
 )
 
 
-def export_actions(parent: QWidget, document: Document) -> list[QAction]:
-    """Each exports the timetable as it stands when it is chosen. They last as long as the document."""
-    preview, calendar = partial(_preview, parent, document), partial(_calendar, parent, document)
-    actions = [action(document, "&PDF or print…", preview, "printer-outline", "Ctrl+P", "With a preview")]
-    for suffix, text, symbol, tip in _FILES:
-        actions.append(action(document, text, partial(_export, parent, document, suffix), symbol, tip=tip))
+def export_actions(
+    parent: QWidget, document: Document, stop_search: Callable[[], object] = lambda: None
+) -> list[QAction]:
+    """Each first stops the search, so that the project keeps the timetable that was handed out."""
+
+    def entry(text: str, act: Callable[..., None], symbol: str, tip: str, keys: str = "") -> QAction:
+        def run() -> None:
+            stop_search()
+            act(parent, document)
+
+        return action(document, text, run, symbol, keys, tip)
+
+    actions = [entry("&PDF or print…", _preview, "printer-outline", "With a preview", "Ctrl+P")]
+    actions += [entry(text, partial(_export, suffix=suffix), *rest) for suffix, text, *rest in _FILES]
     tip = "For everyone, or for one student, examiner or room"
-    actions.insert(-1, action(document, "&Calendar…", calendar, "calendar-export", tip=tip))
+    actions.insert(-1, entry("&Calendar…", _calendar, "calendar-export", tip))
 
     def refresh() -> None:
         for each in actions:

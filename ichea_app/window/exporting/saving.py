@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from pathlib import Path
 
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QFileDialog, QMainWindow, QWidget
 
 from ichea_app.window.shared import plain
@@ -17,8 +18,10 @@ _KINDS = {
     ".html": "Web page",
     ".ics": "Calendar",
     ".csv": "CSV",
+    ".json": "JSON",
+    ".toml": "Numeric problem",
 }
-_MESSAGE_MS = 15_000
+_MESSAGE_MS = 8_000
 
 
 def save_as(parent: QWidget | None, title: str, name: str, write: Callable[[Path, Pulse], object]) -> bool:
@@ -52,4 +55,7 @@ def _announce(parent: QWidget | None, path: Path) -> None:
     while parent and not isinstance(parent, QMainWindow):
         parent = parent.parentWidget()
     if isinstance(parent, QMainWindow):
-        parent.statusBar().showMessage(f"Saved {path}", _MESSAGE_MS)
+        bar = parent.statusBar()
+        bar.show()
+        bar.showMessage(f"Saved to {path}", _MESSAGE_MS)
+        QTimer.singleShot(_MESSAGE_MS + 500, bar, lambda: bar.setVisible(bool(bar.currentMessage())))

@@ -11,6 +11,7 @@ from ichea_app.window.importing.source import Source
 from ichea_app.window.shared.pickers import Choice, Picker
 from problems.sheets.code_pages import CODE_PAGES
 from problems.sheets.sheet import column_letter
+from problems.timetabling.importing.details import has_no_place
 from problems.timetabling.importing.fields import FIELDS, KINDS
 from problems.timetabling.importing.plan import LAYOUTS, Plan
 
@@ -89,7 +90,7 @@ class Corrections(QFrame):
         options.update(names.items())
         for field in FIELDS[plan.kind]:
             chosen = plan.columns.get(field.key, ())
-            if plan.layout == "no-ids" and field.key != "exam":
+            if plan.kind == "enrolments" and has_no_place(field.key, plan.layout):
                 continue
             if _ACROSS.get(plan.layout) == field.key or (len(chosen) > 1 and field.key != "exam"):
                 self._offer_several(field.key, field.label, names, chosen)

@@ -26,6 +26,7 @@ class Preview(QTableView):
         self.setTabKeyNavigation(False)
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.setWordWrap(False)
+        self.setStyleSheet("QTableView::item { border-style: native; }")  # or colours are hidden
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
         self.horizontalHeader().setResizeContentsPrecision(40)
         self.horizontalHeader().setMaximumSectionSize(_WIDEST)

@@ -1,6 +1,6 @@
 """One file as the wizard holds it. Nothing here touches a widget, so it can run off the GUI thread."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from problems.sheets.reading import read_sheets
@@ -19,7 +19,9 @@ class Source:
 
     @classmethod
     def of(cls, sheets: list[Sheet], kind: Kind, hints: Hints, pulse: Pulse) -> "Source":
-        return cls(sheets, hints, try_plan(plan_for(sheets, kind, hints), pulse))
+        """The sheet, once guessed, stays until the user chooses another."""
+        plan = plan_for(sheets, kind, hints)
+        return cls(sheets, replace(hints, sheet=plan.table.sheet.name), try_plan(plan, pulse))
 
     @property
     def plan(self) -> Plan:

@@ -77,7 +77,7 @@ class ImportWizard(QDialog):
             self.summary: "see what changes" if self._project else "see what was read",
         }[self.page]
         self.heading.setText(f"Step {self._steps.index(self.page) + 1} of {len(self._steps)}: {title}")
-        last = "Apply and re-solve" if self._project else "Make the timetable"
+        last = "Apply and re-solve" if self._project else "Finish"
         self.forward.setText(last if self.page is self.summary else "Next")
         self.forward.setEnabled(not self.page.obstacle)
         self.back.setEnabled(self.page is not self.files)

@@ -1,12 +1,12 @@
 """What became of each row of a sheet."""
 
-from collections.abc import Callable, Hashable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeVar
 
 from problems.errors import InputError
 from problems.phrases import counted, listed
-from problems.sheets.ids import usual_spellings
+from problems.sheets.ids import spelling_key, usual_spellings
 from problems.sheets.sheet import Pulse, Row
 from problems.timetabling.importing.fields import FIELDS
 from problems.timetabling.importing.plan import LAYOUTS, Plan
@@ -26,6 +26,10 @@ class Rejected(NamedTuple):
 
 class Unsure(InputError):
     """The user must say how a sheet is to be read."""
+
+
+class PastLimit(InputError):
+    """It ends the reading of a sheet, where any other error rejects just one row."""
 
 
 @dataclass
@@ -62,6 +66,8 @@ class Account:
                     self.accepted += 1
                 else:
                     self.repeated += 1
+            except PastLimit as error:
+                raise PastLimit(error.cause, self.place, number) from None
             except InputError as error:
                 self.rejected.append(Rejected(self.place, number, error.cause))
         if self.rejected and not self.accepted:
@@ -84,18 +90,18 @@ class Account:
         if text not in self.remarks:
             self.remarks.append(text)
 
-    def take_keyed(
-        self, read: Callable[[Row], tuple[str, T]], key: Callable[[str], Hashable]
-    ) -> dict[str, T]:
+    def take_keyed(self, read: Callable[[Row], tuple[str, T]], noun: str, most: int) -> dict[str, T]:
         """One value for each id. A second row for an id is repeated if it agrees, and else rejected."""
         found: dict[str, T] = {}
-        first: dict[Hashable, tuple[int, str]] = {}
+        first: dict[str, tuple[int, str]] = {}
 
         def take(number: int, row: Row) -> bool:
             name, value = read(row)
-            earlier, spelled = first.setdefault(key(name), (number, name))
+            earlier, spelled = first.setdefault(spelling_key(name), (number, name))
             if found.setdefault(spelled, value) != value:
                 raise InputError(f"'{name}' is already in row {earlier}, with other details")
+            if len(found) > most:
+                raise PastLimit(f"there are more {noun} than the limit of {most:,}")
             return earlier == number
 
         self.take_rows(take)

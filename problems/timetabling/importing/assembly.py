@@ -63,7 +63,8 @@ def assemble(
     if "exams" in accounts:
         _add_exam_sheet(exams, accounts["exams"])
     if "extra-time" in accounts:
-        students = _with_extra_time(students, accounts["extra-time"])
+        adds = "enrolments" in plans and "extra" in plans["enrolments"].columns
+        students = _with_extra_time(students, accounts["extra-time"], adds)
     rooms = base.rooms if base else ()
     if "rooms" in accounts:
         closed = {room.id: room.closed for room in rooms if "closed" not in plans["rooms"].columns}
@@ -73,8 +74,7 @@ def assemble(
     try:
         season = Season(*parts, rooms, *((base.name, base.by_clock, base.benchmark) if base else ()))
     except InputError as error:
-        about = "rooms" if " rooms;" in error.cause else "enrolments"
-        raise InputError(error.cause, accounts[about].place if about in accounts else None) from None
+        raise InputError(error.cause, next(iter(accounts.values())).place) from None
     return Imported(season, tuple(accounts.values()))
 
 
@@ -143,7 +143,8 @@ def _add_exam_sheet(exams: dict[str, Exam], account: Account) -> None:
         exams[name] = replace(exams.get(name) or Exam(name), **given)
 
 
-def _with_extra_time(students: list[Student], account: Account) -> list[Student]:
+def _with_extra_time(students: list[Student], account: Account, adds: bool) -> list[Student]:
+    """Unless it `adds` to what the enrolments say, the sheet is the whole list."""
     allowances = read_allowances(account)
     known = IdMatcher(student.id for student in students).pair_off(allowances)
     if strangers := [name for name in allowances if name not in known]:
@@ -153,6 +154,7 @@ def _with_extra_time(students: list[Student], account: Account) -> list[Student]
     extra = {known[name]: allowances[name] for name in known}
     changed = []
     for student in students:
-        minutes, percent = extra.get(student.id, Allowance())
+        own = Allowance(student.extra_minutes, student.extra_percent)
+        minutes, percent = extra.get(student.id, own if adds else Allowance())
         changed.append(Student(student.id, student.exams, student.cohort, minutes, percent))
     return changed

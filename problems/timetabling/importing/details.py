@@ -11,18 +11,26 @@ from problems.sheets.sheet import Row
 from problems.timetabling.importing.account import Account
 from problems.timetabling.importing.exams import DETAILS, detail_reader
 from problems.timetabling.importing.extra_time import Allowance, allowance_reader
+from problems.timetabling.importing.plan import Layout
 
 Details = dict[str, dict[str, Any]]  # by field, and then by the spelling key of an id
 
 _LAYOUTS_WITH = {"exam": ("pairs", "by-exam", "exam-matrix"), "student": ("pairs", "by-student", "matrix")}
 
 
+def has_no_place(key: str, layout: Layout) -> bool:
+    """Whether a layout cannot hold a field: a row for each student has no room for an exam's title."""
+    if key in ("student", "exam"):
+        return key == "student" and layout == "no-ids"
+    return layout not in _LAYOUTS_WITH["exam" if key in DETAILS else "student"]
+
+
 def read_details(account: Account) -> Details:
     plan = account.plan
     found: Details = {}
     for owner, keys in (("exam", DETAILS), ("student", ("cohort", "extra"))):
-        if plan.layout in _LAYOUTS_WITH[owner] and owner in plan.columns:
-            for key in (key for key in keys if key in plan.columns):
+        if owner in plan.columns:
+            for key in (key for key in keys if key in plan.columns and not has_no_place(key, plan.layout)):
                 read = allowance_reader(account) if key == "extra" else detail_reader(account, key)
                 found[key] = _values_by_id(account, owner, key, read)
     return found

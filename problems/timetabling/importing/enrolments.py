@@ -7,11 +7,12 @@ from itertools import chain
 from problems.errors import InputError
 from problems.sheets.ids import IdColumn
 from problems.sheets.sheet import Row
-from problems.timetabling.importing.account import Account
+from problems.timetabling.importing.account import Account, PastLimit
 from problems.timetabling.importing.cautions import cautions
 from problems.timetabling.importing.lists import holds_code_lists, list_splitter
 from problems.timetabling.importing.marks import mark_in
 from problems.timetabling.importing.plan import Plan
+from problems.timetabling.season import MAX_EXAMS, MAX_STUDENTS
 
 Taken = dict[str, set[str]]  # each student's exams
 RowReader = Callable[[int, Row], tuple[list[str], list[str]]]  # a row's students and exams
@@ -53,6 +54,9 @@ def _gather(
             before = len(known)
             known.update(exams)
             new |= len(known) > before
+        if len(named) > MAX_EXAMS or len(taken) > MAX_STUDENTS:
+            noun, most = ("exams", MAX_EXAMS) if len(named) > MAX_EXAMS else ("students", MAX_STUDENTS)
+            raise PastLimit(f"there are more {noun} than the limit of {most:,}")
         return new or not (students and exams)
 
     account.take_rows(take)

@@ -12,7 +12,7 @@ from problems.sheets.numbers import Durations
 from problems.sheets.sheet import Row
 from problems.timetabling.importing.account import Account
 from problems.timetabling.importing.lists import names_in
-from problems.timetabling.season import Exam
+from problems.timetabling.season import MAX_EXAMS, Exam
 
 DETAILS = ("title", "duration", "department", "examiners")
 
@@ -29,7 +29,7 @@ def read_exam_rows(account: Account) -> tuple[Exam, ...]:
         examiners[spelling_key(name)] = (*examiners.get(spelling_key(name), ()), *read_examiners(row))
         return name, values
 
-    found = account.take_keyed(read, spelling_key)
+    found = account.take_keyed(read, "exams", MAX_EXAMS)
     untimed = [name for name, values in found.items() if values.get("duration") == 0]
     if untimed:
         account.remarks.append(f"exams with no duration last as long as their period: {listed(untimed)}")

@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 from problems.errors import InputError
 from problems.sheets.cells import is_nothing, plain
-from problems.sheets.ids import spelling_key
 from problems.sheets.numbers import Durations, number_in, unit_named
 from problems.sheets.sheet import Row, cell
 from problems.timetabling.importing.account import Account
 from problems.timetabling.importing.vocabulary import ideas_in
+from problems.timetabling.season import MAX_STUDENTS
 
 MOST_PERCENT = 400
 
@@ -21,7 +21,7 @@ class Allowance(NamedTuple):
 
 def read_allowances(account: Account) -> dict[str, Allowance]:
     student, allowance = account.plan.id_reader("student"), allowance_reader(account)
-    return account.take_keyed(lambda row: (student(row), allowance(row)), spelling_key)
+    return account.take_keyed(lambda row: (student(row), allowance(row)), "students", MAX_STUDENTS)
 
 
 def allowance_reader(account: Account) -> Callable[[Row], Allowance]:

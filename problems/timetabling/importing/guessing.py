@@ -8,6 +8,7 @@ from problems.phrases import listed
 from problems.sheets.cells import plain
 from problems.sheets.sheet import Sheet, column_number
 from problems.timetabling.importing.contents import columns_by_content
+from problems.timetabling.importing.details import has_no_place
 from problems.timetabling.importing.fields import FIELDS, KINDS, Columns, Kind, columns_named, split_code
 from problems.timetabling.importing.header import find_table
 from problems.timetabling.importing.layouts import Guess, columns_for, guess_layout
@@ -96,7 +97,8 @@ def plan_sheet(sheet: Sheet, kind: Kind, hints: Hints) -> Plan:
         guess = _enrolment_layout(table, named, told, hints)
         ids = {column for columns in guess.columns.values() for column in columns}
         details = (key for key in named if key not in ("student", "exam") and named[key][0] not in ids)
-        columns = {key: named[key][:1] for key in details} | guess.columns
+        columns = {key: named[key][:1] for key in details if not has_no_place(key, guess.layout)}
+        columns |= guess.columns
     else:
         guess = Guess("pairs", {})
         columns = columns_by_content(kind, table, named)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from problems.phrases import listed
+from problems.sheets.ids import natural_order
 from problems.sheets.sheet import cell, filled
 from problems.timetabling.importing.fields import Columns
 from problems.timetabling.importing.lists import holds_code_lists, list_splitter
@@ -156,7 +157,8 @@ def _is_without_ids(table: Table, firsts: list[str], others: list[str]) -> bool:
     if len(set(firsts)) == len(firsts):
         numbers = [int(text) for text in firsts if text.isdecimal() and len(text) < 20]
         return len(firsts) < 8 and ragged and numbers != list(range(1, len(firsts) + 1))
-    return ragged or len(common) > 0.6 * len({*firsts, *others})
+    ascending = all(list(row) == sorted(row, key=natural_order) for row in table.sample)
+    return ragged or ascending or len(common) > 0.6 * len({*firsts, *others})
 
 
 def _pair_among(table: Table, used: list[int]) -> Guess:

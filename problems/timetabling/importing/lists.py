@@ -29,8 +29,8 @@ def list_splitter(cells: Collection[str]) -> Splitter | None:
         return (lambda text: _SPACED_CODE.findall(text) or [text]) if several else None
     for split in (str.split, _split_at_slashes):
         items = {item for text in distinct for item in split(text)}
-        recur = len(items) < sum(len(split(text)) for text in distinct)
-        if items != distinct and (_are_codes(distinct, split) or (recur and len(items) <= len(distinct))):
+        recur = 1.3 * len(items) <= sum(len(split(text)) for text in distinct)
+        if items != distinct and (_are_codes(distinct, split) or recur):
             return split
     return None
 

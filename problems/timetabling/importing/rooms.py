@@ -6,11 +6,10 @@ from collections.abc import Sequence
 from problems.errors import InputError
 from problems.sheets.cells import is_nothing, plain
 from problems.sheets.dates import read_date
-from problems.sheets.ids import spelling_key
 from problems.sheets.numbers import whole_number
 from problems.sheets.sheet import Row
 from problems.timetabling.importing.account import Account
-from problems.timetabling.season import MAX_PERIODS, Period, Room
+from problems.timetabling.season import MAX_PERIODS, MAX_ROOMS, Period, Room
 
 
 def read_room_rows(account: Account, periods: Sequence[Period] = ()) -> tuple[Room, ...]:
@@ -22,7 +21,7 @@ def read_room_rows(account: Account, periods: Sequence[Period] = ()) -> tuple[Ro
         seats = whole_number(plan.text(row, "seats"), f"the seats of '{name}'")
         return name, (seats, _closed_periods(plan.text(row, "closed", ";"), periods, account))
 
-    return tuple(Room(name, *facts) for name, facts in account.take_keyed(read, spelling_key).items())
+    return tuple(Room(name, *facts) for name, facts in account.take_keyed(read, "rooms", MAX_ROOMS).items())
 
 
 def _closed_periods(text: str, periods: Sequence[Period], account: Account) -> frozenset[int]:

@@ -4,7 +4,9 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QApplication, QFileDialog, QMainWindow, QMessageBox
 
 from ichea_app.window.exporting import export_actions
-from tests.problems.timetabling.exports.seasons import project
+from problems.timetabling.exports import read_timetable_csv
+from problems.timetabling.timetable import Placement, Timetable
+from tests.problems.timetabling.exports.seasons import SEASON, project
 
 
 @pytest.fixture
@@ -69,6 +71,13 @@ def test_a_file_that_cannot_be_written_is_named(trigger, window, tmp_path, monke
     monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(tmp_path / "gone" / "a.csv"), ""))
     trigger("CSV")
     assert "there is no folder" in window.findChild(QMessageBox).text()
+
+
+def test_the_search_is_stopped_before_the_timetable_is_taken(window, make_document, tmp_path):
+    document = make_document(project())
+    last = project(Timetable({"A7": Placement(3)}))
+    export_actions(window, document, lambda: document.edit("Stop", last))[-1].trigger()
+    assert read_timetable_csv(tmp_path / "out.csv", SEASON) == last.scenario.solution
 
 
 def test_there_is_nothing_to_export_without_a_timetable(window, make_document):

@@ -1,12 +1,13 @@
 from datetime import datetime
 
 import pytest
-from PySide6.QtCore import QMimeData, QPointF, Qt, QTimer, QUrl
+from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QTimer, QUrl
 from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QApplication, QFileDialog
 
 from ichea_app.window.importing import run_import, run_reimport, save_template
 from ichea_app.window.importing.wizard import ImportWizard
+from ichea_app.window.shared.theme import colour
 from problems.timetabling.rules import OnlyIn
 from tests.problems.sheets.saving import save_text
 from tests.problems.timetabling.exports.seasons import TIMETABLE, project
@@ -78,6 +79,15 @@ def test_dropped_files_sort_themselves_and_make_a_project(files, click, qtbot):
     season = run_import(None, files).scenario.problem
     assert [exam.title for exam in season.exams] == ["<b>x</b>", "=1+1"]
     assert (season.name, season.rooms[0].seats, season.dated, len(season.students)) == ("Winter", 40, True, 2)
+
+
+def test_the_preview_colours_what_is_read_and_what_is_rejected(wizard, files):
+    wizard.files.add_files([files[1]])
+    preview = wizard.files.tabs["enrolments"].preview
+    picture = preview.viewport().grab().toImage()
+    corners = (preview.visualRect(preview.model().index(row, 1)).topRight() for row in (0, 3, 7))
+    seen = [picture.pixelColor(corner + QPoint(-3, 3)) for corner in corners]
+    assert seen == [colour(role) for role in ("surface", "good_fill", "bad_fill")]
 
 
 def test_giving_up_makes_no_project(files):

@@ -139,6 +139,7 @@ def test_one_student_a_line_needs_no_ids(tmp_path, style, delimiter):
         ("student,exam\n1,10/1\n2,10/2", "1:10/1 2:10/2"),
         ("student,exam\n1,M1 M2\n2,M2", "1:M1,M2 2:M2"),
         ("student,exam\n0,0\n0,1\n1,1", "0:0,1 1:1"),
+        ("01 02\n01 03\n02 04\n02 05", "1:01,02 2:01,03 3:02,04 4:02,05"),
         ("A B C\nB D\nC E", "1:A,B,C 2:B,D 3:C,E"),
         ("A B\nB C\nA C", "1:A,B 2:B,C 3:A,C"),
         ("Course 1,Course 2\nA,B\nB,C", "1:A,B 2:B,C"),

@@ -245,7 +245,7 @@ def test_periods_are_asked_for(file):
 
 
 def test_too_many_exams_are_refused(file):
-    with pytest.raises(InputError, match=r"a\.csv: there are 20,001 exams"):
+    with pytest.raises(InputError, match=r"row 20002: there are more exams than the limit"):
         import_season(file("student,exam\n" + "".join(f"{n // 2},E{n}\n" for n in range(20_001))), periods=3)
 
 
