@@ -16,6 +16,12 @@ def solving(state: State, settings: Settings) -> Task:
     return _task(state, settings, state.project.scenario.solution, free=True)
 
 
+def searching_on(state: State, settings: Settings) -> Task:
+    """The last change again, with the whole time and the same move budget."""
+    task = _task(state, settings, state.project.scenario.solution, free=state.moved_since is None)
+    return task if task.baseline is not None else replace(task, baseline=state.moved_since)
+
+
 def after_edit(state: State, settings: Settings, spent: float) -> Task:
     """A short re-solve within the move budget. A first search, `spent` seconds in, carries on instead."""
     start = state.project.scenario.solution

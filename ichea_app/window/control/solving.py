@@ -68,6 +68,9 @@ class SolveControl(QObject):
         self._begin_step("Solve", rough=self.document.state.rough or self.document.scenario.solution is None)
         self._run(plans.solving(self.document.state, settings))
 
+    def search_on(self) -> None:
+        self._run(plans.searching_on(self.document.state, self.preferences.search), answers_edit=True)
+
     def solve_afresh(self) -> None:
         project = self.document.project.with_scenario(solution=None, store=())
         self.document.edit("Start again", project, resolve=False)

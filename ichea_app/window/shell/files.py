@@ -68,13 +68,16 @@ def choose_output(parent: QWidget, title: str, suggested: Path, kind: str) -> Pa
     return None if replacing else path
 
 
+def are_sheets(sources: Sequence[str]) -> bool:
+    return all(Path(source).suffix.lower() in SHEETS for source in sources)
+
+
 def read_inputs(parent: QWidget, sources: Sequence[str]) -> Opened | None:
     """Spreadsheets go to the import wizard together. Of other files and built-in names, the first opens."""
-    others = [source for source in sources if Path(source).suffix.lower() not in SHEETS]
-    if not others:
+    if are_sheets(sources):
         project = run_import(parent, [Path(source) for source in sources])
         return Opened(project, project.scenario.problem.name or "Untitled", unsaved=True) if project else None
-    path = Path(others[0])
+    path = next(Path(source) for source in sources if not are_sheets([source]))
     if path.suffix.lower() == ".crs":
         path = path.with_suffix(".stu")
     needs_periods = path.suffix.lower() == ".stu" and path.is_file()

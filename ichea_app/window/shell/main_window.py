@@ -174,7 +174,7 @@ class MainWindow(QMainWindow):
         if sources := _files_in(event.mimeData()):
             event.acceptProposedAction()
             # The program that they came from waits until this handler returns.
-            QTimer.singleShot(0, self, partial(self.projects.open, sources))
+            QTimer.singleShot(0, self, partial(self.projects.take_dropped, sources))
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self.projects.may_close():

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QApplication, QInputDialog, QWidget
 
 from ichea_app.window.control.autosave import Backup
 from ichea_app.window.control.preferences import Preferences
+from ichea_app.window.importing import run_reimport
 from ichea_app.window.numeric import new_problem
 from ichea_app.window.shared import plain
 from ichea_app.window.shell import files
@@ -18,6 +19,7 @@ from problems.project_file import SUFFIX, read_project
 from problems.queens.board import MAX_SIZE
 
 SAVE, DISCARD = "Save", "Don't save"
+UPDATE, START = "Update this project", "Start a new project"
 
 
 class Projects(QObject):
@@ -46,10 +48,22 @@ class Projects(QObject):
             self.show(opened)
         return opened is not None
 
+    def take_dropped(self, sources: Sequence[str]) -> None:
+        """Spreadsheets dropped on an open season may be the registrar's corrections to it."""
+        if not (self.space and self.space.subject == "timetabling" and files.are_sheets(sources)):
+            self.open(sources)
+            return
+        question = f"Bring “{self.space.title}” up to date with this data, keeping its rules and timetable?"
+        answer = plain.ask(self._window, "Dropped files", question, [UPDATE, START])
+        if answer == UPDATE:
+            run_reimport(self._window, self.space.document, sources)
+        elif answer == START:
+            self.open(sources)
+
     def new_queens(self) -> None:
         size, given = QInputDialog.getInt(self._window, "N-Queens", "Number of queens:", 12, 1, MAX_SIZE)
-        if given:
-            self.open([f"queens:{size}"])
+        if given and self.open([f"queens:{size}"]) and self.space:
+            self.space.control.solve()
 
     def new_numeric(self) -> None:
         if self.may_close() and (project := new_problem(self._window)):

@@ -25,11 +25,10 @@ class MoveLimit(QWidget):
         self.setToolTip(plain.tooltip(_BUDGET_TIP))
         self._control = control
         nouns = piece_noun(control.document.scenario.problem) + "s"
+        usual = "up to a tenth of the exams" if nouns == "exams" else f"as many {nouns} as needed"
         self.choice = QComboBox()
         self.choice.setAccessibleName("How much may move after a change")
-        self.choice.addItems(
-            ["only what must move", f"up to a tenth of the {nouns}", f"any number of {nouns}", "at most…"]
-        )
+        self.choice.addItems(["only what must move", usual, f"any number of {nouns}", "at most…"])
         self.number = QSpinBox(minimum=1, maximum=99999, value=10)
         self.number.setAccessibleName(f"Most {nouns} to move")
         self._typing = QTimer(self, singleShot=True, interval=_TYPING_MS)

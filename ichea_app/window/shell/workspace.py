@@ -115,7 +115,7 @@ class Workspace(QWidget):
         self.view_actions = [self.page.overview]
         export = action(self, "&Export", lambda: None, "export-variant", tip="Export or print the timetable")
         export.setMenu(menu := QMenu(self))
-        menu.addActions(export_actions(self, document))
+        menu.addActions(export_actions(self, document, self.control.stop))
         self.export_menus = [export]
         self.tabs.setCornerWidget(
             card(row(tool_button(data, text=True), tool_button(export, text=True), spacing=2))

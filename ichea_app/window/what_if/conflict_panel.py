@@ -31,7 +31,7 @@ class ConflictPanel(QFrame):
         self._exams: tuple[str, ...] = ()
         self.title = plain.label("", "heading")
         self.show_exams = button("Show the exams", self._show_exams)
-        self.solve = button("Search on", control.solve, "Carry on from here")
+        self.solve = button("Search on", control.search_on, "Search for longer, from here")
         self.undo = button("Undo", self._document.undo)
         self._body = scrolling()
         heading = row(

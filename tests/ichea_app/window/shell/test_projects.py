@@ -3,6 +3,7 @@ from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QFileDialog, QInputDialog
 
+from ichea_app.window.importing.wizard import ImportWizard
 from problems.project_file import read_project, write_project
 from problems.timetabling import rules
 from tests.ichea_app.window.driving import LEFT, add_hard, answer, keys, message, press, settle, when_asked
@@ -90,3 +91,12 @@ def test_rules_go_to_a_file_and_come_back(window, space, chosen, tmp_path):
     add_hard(space, rules.NotIn(periods=(0,)))
     load.trigger()
     assert space.document.scenario.hierarchy == before
+
+
+def test_a_sheet_dropped_on_a_season_may_update_it(window, space, tmp_path):
+    (path := tmp_path / "late.csv").write_text("student,exam\nS1,E01\n")
+    before, opened = space.document.project, []
+    answer(window, "Update this project")
+    when_asked(window, ImportWizard, lambda wizard: (opened.append(wizard), wizard.reject()))
+    window.projects.take_dropped([str(path)])
+    assert opened and window.space is space and space.document.project is before

@@ -4,7 +4,8 @@ import pytest
 from PySide6.QtWidgets import QLabel
 
 from ichea_app.window.board.grid import TRAY
-from ichea_app.window.what_if.conflict_panel import NOT_FOUND, PROVED
+from ichea_app.window.control.preparation import Preparation
+from ichea_app.window.what_if.conflict_panel import NOT_FOUND, PROVED, UNFINISHED
 from problems.timetabling import rules
 from tests.ichea_app.window.driving import add_hard, press, settle, shape
 
@@ -38,3 +39,17 @@ def test_a_remedy_ends_the_conflict(stuck, qtbot, remedy, first_wish):
     settle(qtbot, stuck)
     assert shape(stuck.document.scenario.hierarchy).startswith(f"no-clash | {first_wish}")
     assert stuck.document.score.feasible and not stuck.conflict.isVisible()
+
+
+def test_a_repair_that_was_stopped_goes_on_within_the_move_limit(solved, qtbot, monkeypatch):
+    before = solved.document.scenario.solution
+    with monkeypatch.context() as patch:
+        patch.setattr(Preparation, "is_ready", lambda *_: False)
+        add_hard(solved, rules.NotIn(exams=("E05",), periods=(before.period_of("E05"),), name="Away"))
+        press(solved, "Stop")
+    qtbot.waitUntil(solved.conflict.isVisible)
+    assert solved.conflict.title.text() == UNFINISHED
+    press(solved, "Search on")
+    settle(qtbot, solved)
+    assert 1 <= len(solved.document.scenario.solution.moved_from(before)) <= 3
+    assert not solved.conflict.isVisible()
