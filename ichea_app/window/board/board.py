@@ -48,7 +48,7 @@ class Board(Canvas):
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         point = event.position().toPoint()
-        exam, selection = self.grid.exam_at(point + self.scrolled), self.document.selection
+        exam, selection = self._exam_at(point), self.document.selection
         if exam and event.modifiers() & Qt.KeyboardModifier.ControlModifier:
             others = [other for other in selection if other != exam]
             self.document.select(others if exam in selection else [exam, *others])
@@ -86,10 +86,14 @@ class Board(Canvas):
 
     def viewportEvent(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent):
-            exam = self.grid.exam_at(event.pos() + self.scrolled)
+            exam = self._exam_at(event.pos())
             QToolTip.showText(event.globalPos(), plain.tooltip(self._about(exam)) if exam else "", self)
             return True
         return super().viewportEvent(event)
+
+    def _exam_at(self, point: QPoint) -> str | None:
+        """Headings cover the top of the view."""
+        return self.grid.exam_at(point + self.scrolled) if point.y() >= self.grid.heading else None
 
     def _about(self, exam: str) -> str:
         size = int(self.season.sizes[self.season.exam_index[exam]])

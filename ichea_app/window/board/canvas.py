@@ -56,7 +56,7 @@ class Canvas(QAbstractScrollArea):
     def reveal(self, exam: str | None) -> None:
         if box := self.grid.chips().get(exam or ""):
             bar, height = self.verticalScrollBar(), self.viewport().height()
-            if box.top() < bar.value() or box.bottom() > bar.value() + height:
+            if box.top() < bar.value() + self.grid.heading or box.bottom() > bar.value() + height:
                 bar.setValue(box.center().y() - height // 2)
 
     def set_overview(self, on: bool) -> None:

@@ -69,11 +69,11 @@ class Backup:
 def abandoned_backups() -> list[Backup]:
     """Newest first."""
     found = []
-    for file in (home() / "autosave").glob(f"[!.]*{SUFFIX}"):
+    for file in {path.with_suffix(SUFFIX) for path in (home() / "autosave").glob("[!.]*")}:
         lock = Backup(file).lock()
         if lock.tryLock(0):
-            lock.unlock()
-            found.append(Backup(file))
+            lock.unlock()  # which also clears away the lock of a crash that left no work
+            found += [Backup(file)] if file.is_file() else []
     return sorted(found, key=lambda backup: backup.written, reverse=True)
 
 
@@ -97,8 +97,8 @@ class Autosave(QObject):
         self._timer = QTimer(self, singleShot=True)
         self._timer.timeout.connect(self._save)
         document.changed.connect(self._changed)
-        document.edited.connect(self._soon)
-        document.restored.connect(self._soon)
+        document.edited.connect(self.save_soon)
+        document.restored.connect(self.save_soon)
         self._changed()
 
     def save_now(self) -> bool:
@@ -124,7 +124,7 @@ class Autosave(QObject):
         if not self._timer.isActive() and self._document.project is not self._kept:
             self._timer.start(AFTER_PROGRESS_MS)
 
-    def _soon(self) -> None:
+    def save_soon(self) -> None:
         if not 0 <= self._timer.remainingTime() < AFTER_EDIT_MS:
             self._timer.start(AFTER_EDIT_MS)
 

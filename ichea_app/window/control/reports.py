@@ -14,6 +14,8 @@ from problems.queens.board import Board, moved_columns
 from problems.timetabling.changes import Move, changes_between
 from problems.timetabling.season import Season
 
+_CARRIED_ON = "That was the repair. The first search had not finished, so it goes on with no move limit."
+
 
 @dataclass(frozen=True)
 class Report:
@@ -36,7 +38,7 @@ def report_on(state: State) -> Report:
         first, moves = _between(scenario, repair.task.start, repair.solution, repair.seconds)
     baseline = state.moved_since if published is None else published
     if baseline is None or scenario.solution is None or (baseline is scenario.solution and not repair):
-        return Report(first, "", moves)
+        return Report(first, _CARRIED_ON if repair and baseline is None else "", moves)
     overall, all_moves = _between(scenario, baseline, scenario.solution)
     if repair and published is None and (all_moves == moves and first.startswith(overall)):
         overall = ""

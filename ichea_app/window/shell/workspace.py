@@ -68,6 +68,7 @@ class Workspace(QWidget):
         self.view_actions: list[QAction] = []
         self._lay_out(self._season_centre() if self.subject == "timetabling" else self._other_centre())
         document.changed.connect(self._name_undo_steps)
+        control.state_changed.connect(self.autosave.save_soon)
         control.failed.connect(self._report_failure)
         self.autosave.failed.connect(self.status.tell)
         self._name_undo_steps()
