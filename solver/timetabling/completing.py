@@ -17,7 +17,8 @@ THOROUGH = 5_000
 _STEPS_A_SLICE = 250
 
 
-def _queue(state: State, exams: np.ndarray) -> None:
+def queue(state: State, exams: np.ndarray) -> None:
+    """Line up for insertion those of the exams that the state lacks, the first first."""
     waiting = exams[state.now.period[exams] == UNPLACED][::-1]
     state.waiting[: len(waiting)] = waiting
     state.counters[[WAITING, FEWEST_WAITING]] = len(waiting)
@@ -25,11 +26,11 @@ def _queue(state: State, exams: np.ndarray) -> None:
 
 
 def complete(state: State, exams: np.ndarray, patience: int) -> Work[bool]:
-    """Place those of the exams that the state lacks, the first first, and say whether all found a place.
+    """Place those of the exams that the state lacks, and say whether all found a place.
 
     The state ends as the fullest timetable that it met.
     """
-    _queue(state, exams)
+    queue(state, exams)
     counters, idle = state.counters, 0
     while counters[WAITING] and idle <= patience:
         fewest = counters[FEWEST_WAITING]
@@ -44,7 +45,7 @@ def complete_together(run: Run, give_up: Callable[[int], bool]) -> Work[None]:
     """Race all threads to complete the run's best timetable. `give_up` is told each thread's steps so far."""
     states = [run.new_state(run.best) for _ in range(run.team.size)]
     for state in states:
-        _queue(state, run.instance.largest_degree_first)
+        queue(state, run.instance.largest_degree_first)
     steps = 0
     while all(state.counters[WAITING] for state in states) and not give_up(steps // len(states)):
         steps += run.team.work(insert, states, _STEPS_A_SLICE)

@@ -40,4 +40,5 @@ def _resolve(run: Run) -> Work[None]:
     yield run.snapshot("repaired")
     yield from review_store(run)
     if run.task.baseline is not None:
-        run.recompile(run.instance.model.walls, run.task.baseline)
+        run.home = run.task.baseline
+        run.recompile(run.instance.model.walls)

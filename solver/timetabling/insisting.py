@@ -67,7 +67,7 @@ def _deadline(run: Run) -> Callable[[int], bool]:
 def _walk_back(run: Run, out_of_time: Callable[[int], bool]) -> Work[None]:
     """Try ever older stored partial solutions, until one can take the change (thesis figure 6.11)."""
     yield from review_store(run)
-    older = [entry for entry in run.store.newest_first() if entry.size < run.instance.model.exams]
+    older = [entry for entry in run.store.newest_first() if entry.size < len(run.timetable)]
     for entry in older[:: max(1, len(older) // _RESTARTS)]:
         if not _missing(run) or out_of_time(0):
             return
@@ -82,7 +82,7 @@ def _give_way(run: Run) -> Work[None]:
     for walls in reversed(in_force[1:]):
         if not _missing(run):
             return
-        run.recompile(walls, run.task.start)
+        run.recompile(walls)
         state = run.new_state(run.best)
         set_weights(state, ranked_weights(state.model.levels))
         yield from complete(state, run.instance.largest_degree_first, THOROUGH)

@@ -32,7 +32,8 @@ class Run:
         self.phase: Phase = "repairing" if task.start else "building"
         self.conflict: Conflict | None = None
         self.restarted_from: str | None = None
-        self.instance = compile_instance(task.problem, task.hierarchy, home=task.start)
+        self.home: Timetable | None = task.start  # from which moves count
+        self.instance = compile_instance(task.problem, task.hierarchy, home=self.home)
         self.best = self.instance.assignment()
         self._streams = 0
         self._first_feasible: float | None = None
@@ -46,6 +47,10 @@ class Run:
         if not self.task.start or most == "all":
             return math.inf
         return default_move_budget(self.instance.model.exams) if most is None else most
+
+    @property
+    def moves_are_free(self) -> bool:
+        return self.most_moves >= self.instance.model.exams
 
     def new_state(self, source: Assignment | None = None) -> State:
         """A state with a random stream of its own, empty or equal to `source`."""
@@ -61,10 +66,10 @@ class Run:
         copy_assignment(assignment, self.best)
         self._named = None
 
-    def recompile(self, walls: int, home: Timetable | None) -> None:
-        """Carry the best timetable over to other walls or another home. Earlier states are of no more use."""
+    def recompile(self, walls: int) -> None:
+        """Carry the best timetable over to other walls or a new `home`. Earlier states are of no more use."""
         timetable = self.timetable
-        self.instance = compile_instance(self.task.problem, self.task.hierarchy, walls, home)
+        self.instance = compile_instance(self.task.problem, self.task.hierarchy, walls, self.home)
         self.best = self.new_state(self.instance.assignment(timetable)).now
 
     def named(self) -> tuple[Timetable, Score]:

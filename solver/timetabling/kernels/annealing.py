@@ -7,7 +7,7 @@ from solver.native.vectors import is_raised, lowest_bit
 from solver.timetabling.kernels.arrays import ROUNDS, ROUNDS_WITHIN, TOO_DEAR, UNPLACED, State
 from solver.timetabling.kernels.kempe import grow_chain, open_periods, swap_price
 from solver.timetabling.kernels.moves import HOPELESS, attempt, carry_out, tolerance
-from solver.timetabling.kernels.placing import copy_assignment, time_price
+from solver.timetabling.kernels.placing import copy_assignment, costs_less, time_price, within_limits
 from solver.timetabling.kernels.reseating import reseat
 
 # The slots of a mix: how often each kind of move is tried.
@@ -97,22 +97,6 @@ def _lone_move(state: State) -> None:
             carry_out(state, 1, tolerance(state) - price)
 
 
-@inline
-def _within_limits(state: State) -> bool:
-    within = True
-    for level in range(state.model.levels):
-        within &= state.now.cost[level] <= state.limit[level]
-    return within
-
-
-@inline
-def _beats_best(state: State) -> bool:
-    for level in range(state.model.levels):
-        if state.now.cost[level] != state.best.cost[level]:
-            return state.now.cost[level] < state.best.cost[level]
-    return False
-
-
 @typed_kernel
 def anneal(state: State, mix: Doubles1, steps: int, stop: Ints1) -> int:
     """Try about `steps` moves at the state's weights, fewer if `stop` is raised, and return how many.
@@ -131,10 +115,10 @@ def anneal(state: State, mix: Doubles1, steps: int, stop: Ints1) -> int:
                 _lone_move(state)
             else:
                 reseat(state)
-        within = _within_limits(state)
+        within = within_limits(state)
         rounds += 1
         rounds_within += within
-        if within and _beats_best(state):
+        if within and costs_less(state.now, state.best):
             copy_assignment(state.now, state.best)
         if overtime < 0 and (tried >= steps or is_raised(stop)):
             overtime = tried + tried // 2

@@ -1,9 +1,14 @@
 """Intermarriage crossover of partial timetables (thesis 6.2)."""
 
+import numpy as np
+
 from solver.native.bundle import Indices1
-from solver.native.jit import typed_kernel
+from solver.native.jit import inline, typed_kernel
+from solver.native.vectors import lowest_bit
 from solver.timetabling.kernels.arrays import UNPLACED, Assignment, State
-from solver.timetabling.kernels.placing import breaks_wall, lift, place, restore
+from solver.timetabling.kernels.kempe import grow_chain
+from solver.timetabling.kernels.moves import save_costs
+from solver.timetabling.kernels.placing import breaks_wall, costs_less, lift, place, restore, within_limits
 from solver.timetabling.kernels.seating import copy_rooms
 
 
@@ -27,3 +32,33 @@ def fuse(state: State, mate: Assignment, order: Indices1) -> int:
         if wanted and not place(state, exam, mate.period[exam]):
             lift(state, exam)
     return refused
+
+
+@inline
+def _take_placements(state: State, source: Assignment, end: int) -> None:
+    for exam in state.chains[:end]:
+        lift(state, exam)
+    for exam in state.chains[:end]:
+        copy_rooms(source, state.now, exam)
+        restore(state, exam, source.period[exam])
+
+
+@typed_kernel
+def inherit(state: State, mate: Assignment) -> None:
+    """Intermarriage of whole timetables: where they differ, take each group of tied exams from the better."""
+    now, saved = state.now, state.saved
+    for word in range(len(state.unclaimed)):
+        state.unclaimed[word] = 0
+    for exam in range(state.model.exams):
+        if now.period[exam] != mate.period[exam] and min(now.period[exam], mate.period[exam]) != UNPLACED:
+            state.unclaimed[exam >> 6] |= np.uint64(1) << np.uint64(exam & 63)
+    for word in range(len(state.unclaimed)):
+        while state.unclaimed[word]:
+            end = grow_chain(state, word * 64 + lowest_bit(state.unclaimed[word]), 0)
+            save_costs(state)
+            for exam in state.chains[:end]:
+                saved.period[exam] = now.period[exam]
+                copy_rooms(now, saved, exam)
+            _take_placements(state, mate, end)
+            if not costs_less(now, saved) or not within_limits(state):
+                _take_placements(state, saved, end)

@@ -22,6 +22,22 @@ def breaks_wall(state: State) -> bool:
 
 
 @inline
+def within_limits(state: State) -> bool:
+    within = True
+    for level in range(state.model.levels):
+        within &= state.now.cost[level] <= state.limit[level]
+    return within
+
+
+@inline
+def costs_less(first: Assignment, second: Assignment) -> bool:
+    for level in range(len(first.cost)):
+        if first.cost[level] != second.cost[level]:
+            return first.cost[level] < second.cost[level]
+    return False
+
+
+@inline
 def _charge_time(state: State, exam: int, period: int, sign: int) -> None:
     model, pairs, cost = state.model, state.model.pairs, state.now.cost
     for level in range(model.levels):

@@ -1,84 +1,109 @@
-"""Anneals one level on all threads, while the levels above it and the move budget hold."""
+"""Anneals one level with a population, while the levels above it and the move budget hold."""
+
+import math
 
 import numpy as np
 
-from solver.timetabling.kernels.annealing import anneal
-from solver.timetabling.kernels.arrays import ROUNDS, ROUNDS_WITHIN, Assignment, State
-from solver.timetabling.kernels.placing import become, copy_assignment
+from solver.timetabling.kernels.intermarriage import inherit
+from solver.timetabling.kernels.placing import become
 from solver.timetabling.move_mix import move_mix
 from solver.timetabling.run import Run, Work
-from solver.timetabling.states import copy_of, rank, set_weights
+from solver.timetabling.states import rank
 from solver.timetabling.team import SLICE_SECONDS
+from solver.timetabling.tuned.annealer import Annealer
+from solver.timetabling.tuned.schedule import Schedule
 
-_LEAST_SLICES = 150
-_MOST_STEPS_A_SLICE = 50_000
-_FIRST_GUARD = 6.0
-_GUARD_RANGE = (1e-6, 1e3)
-
-
-class Annealer:
-    """One thread's timetable.
-
-    A level with a limit is guarded by a price, which adapts so that the search is over the limit some of
-    the time. Forbidding that outright would freeze the search once the level is at its best.
-    """
-
-    def __init__(self, run: Run, level: int) -> None:
-        self.state: State = run.new_state(run.best)
-        self.level = level
-        self._mix = move_mix(run.instance, level)
-        self._guard = np.full(self.state.model.levels, _FIRST_GUARD)
-        self._last_within = copy_of(run.instance, run.best)
-
-    def prepare(self, temperature: float, limits: np.ndarray, best: Assignment) -> None:
-        state = self.state
-        state.limit[:] = limits
-        if (state.now.cost > limits).any():
-            become(state, best)
-        copy_assignment(best, state.best)
-        copy_assignment(state.now, self._last_within)
-        weights = np.where(np.isfinite(limits), self._guard, 0.0)
-        weights[self.level] = 1 / temperature
-        set_weights(state, weights)
-
-    def search(self, steps: int, stop: np.ndarray) -> int:
-        return anneal(self.state, self._mix, steps, stop)
-
-    def review(self) -> None:
-        state = self.state
-        over = state.now.cost > state.limit
-        if over.any():
-            self._guard[over] *= 1.6
-            become(state, self._last_within)
-        elif state.counters[ROUNDS_WITHIN] > 0.5 * state.counters[ROUNDS]:
-            self._guard *= 0.85
-        np.clip(self._guard, *_GUARD_RANGE, out=self._guard)
+_GENERATIONS = 120  # at least; in each, every member has one slice
+_SELECTIONS = 30
+_REPLACED_SHARE = 0.25
+_MOST_STEPS_A_SLICE = 100_000
+_SHORTEST_SLICE = 0.002
+_MOST_MEMBERS = 64
+_POPULATION_BYTES = 100e6
+_MOVES_A_MEMBER = 1_000  # times exams^1.5
+_ASSUMED_MOVES_A_SECOND = 4e6
+_INHERIT = True
+_INCREMENTAL = True
 
 
 def cool(run: Run, level: int, effort: float) -> Work[None]:
     """Spend `effort`, in the budget's unit, on one level, or less if it comes to cost nothing."""
-    budget, model = run.budget, run.instance.model
-    annealers = [Annealer(run, level) for _ in range(run.team.size)]
-    hot, cold = _temperatures(run, level)
-    steps = int(np.clip(effort / _LEAST_SLICES / run.team.size, 1, _MOST_STEPS_A_SLICE))
-    seconds = float(np.clip(effort / _LEAST_SLICES, 0.002, SLICE_SECONDS))
+    budget, model, threads = run.budget, run.instance.model, run.team.size
     began = budget.spent
+    # With exams missing, the limits of other levels would mean nothing.
+    incremental = _INCREMENTAL and level == model.walls < model.levels - 1 and run.moves_are_free
+    schedule, mix = Schedule.of(run.instance, level, run.best, incremental), move_mix(run.instance, level)
+    population = []
+    for _ in range(threads * (_members_a_thread(run, effort) if incremental else 1)):
+        population.append(Annealer(run, level, schedule, mix))
+        yield None
+    slices = _GENERATIONS * len(population) // threads
+    steps = int(np.clip(effort / slices / threads, 1, _MOST_STEPS_A_SLICE))
+    seconds = float(np.clip(effort / slices, _SHORTEST_SLICE, SLICE_SECONDS))
+
+    selections = 1
     while (done := (budget.spent - began) / effort) < 1 and run.best.cost[level] > 0:
-        limits = np.full(model.levels, np.inf)
+        if done * _SELECTIONS >= selections:
+            selections = int(done * _SELECTIONS) + 1
+            _select(population)
+        temperature, present = schedule.temperature(done), schedule.present(done)
+        for first in range(0, len(population), threads):
+            members = population[first : first + threads]
+            limits = _limits(run, level)
+            for member in members:
+                member.prepare(temperature, present, limits, run.best)
+            due = run.report_is_due
+            budget.steps += run.team.work(
+                Annealer.search, members, steps, seconds, run.named if due else None
+            )
+            snapshot = run.snapshot() if due else None
+            for member in members:
+                if (found := member.review()) and found.cost.tolist() < run.best.cost.tolist():
+                    run.keep(found)
+            yield snapshot
+            if budget.spent - began >= effort:
+                break
+    if _INHERIT:
+        yield from _pool_gains(run, level, population)
+
+
+def _limits(run: Run, level: int) -> np.ndarray:
+    limits = np.full(len(run.best.cost), np.inf)
+    if not run.moves_are_free:
         limits[-1] = run.most_moves
-        limits[:level] = run.best.cost[:level]
-        for annealer in annealers:
-            annealer.prepare(hot * (cold / hot) ** done, limits, run.best)
-        due = run.report_is_due
-        budget.steps += run.team.work(Annealer.search, annealers, steps, seconds, run.named if due else None)
-        snapshot = run.snapshot() if due else None
-        for annealer in annealers:
-            annealer.review()
-            if rank(annealer.state.best) < rank(run.best):
-                run.keep(annealer.state.best)
-        yield snapshot
+    limits[:level] = run.best.cost[:level]
+    return limits
 
 
-def _temperatures(run: Run, level: int) -> tuple[float, float]:
-    weights = [entry.weight for entry in run.instance.ranked if entry.level == level] or [1.0]
-    return max(3 * run.best.cost[level] / run.instance.model.exams, max(weights)), 0.2 * min(weights)
+def _members_a_thread(run: Run, effort: float) -> int:
+    """As many as can each still cool slowly enough. Small problems gain more from choice than from time."""
+    budget, model, threads = run.budget, run.instance.model, run.team.size
+    most = _MOST_MEMBERS / threads
+    if budget.repeatable:
+        moves = effort / threads
+    else:
+        moves = effort * (budget.steps / budget.seconds / threads or _ASSUMED_MOVES_A_SECOND)
+        most = min(most, effort / _GENERATIONS / _SHORTEST_SLICE)
+    size = 4 * (model.exams * (2 * model.periods + model.pairs.graph_cost.shape[2]) + model.tallies.bins)
+    fitting = min(most, moves / (_MOVES_A_MEMBER * model.exams**1.5), _POPULATION_BYTES / size / threads)
+    return max(1, math.floor(fitting))
+
+
+def _select(population: list[Annealer]) -> None:
+    """The members that have done worst of late give way to copies of those that have done best."""
+    ranked = sorted(population, key=lambda member: (member.missing, member.record))
+    for place in range(min(len(ranked) // 2, math.ceil(_REPLACED_SHARE * len(ranked)))):
+        become(ranked[-1 - place].state, ranked[place].state.now)
+    for member in population:
+        member.record = 0.0
+
+
+def _pool_gains(run: Run, level: int, population: list[Annealer]) -> Work[None]:
+    """Let the best timetable inherit whatever each member does better."""
+    heir = run.new_state(run.best)
+    heir.limit[:] = _limits(run, level)
+    for member in population:
+        inherit(heir, member.state.now)
+        yield None
+    if rank(heir.now) < rank(run.best):
+        run.keep(heir.now)

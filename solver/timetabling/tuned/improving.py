@@ -3,13 +3,20 @@
 import itertools
 from collections.abc import Iterator
 
+from solver.timetabling.compiling import compile_instance
+from solver.timetabling.completing import complete
 from solver.timetabling.insisting import try_again, worth_trying
+from solver.timetabling.kernels.intermarriage import fuse
 from solver.timetabling.run import Run, Work
+from solver.timetabling.states import new_state, unplaced
 from solver.timetabling.tuned.cooling import cool
 
 _PILOT_SHARE = 0.04
 _FIRST_ROUND_SECONDS = 1.0
-_TOP_SHARE = 0.6  # of a round's remaining effort, for the highest level that still costs something
+_TOP_SHARE = 0.75  # of a pass's effort, for the highest level that still costs something
+_LOWER_SHARE = 0.45  # of what is left, for each level below it
+_FEW_BREACHES = 0.3  # for each exam
+_PATIENCE = 2_000
 _TIDYING_SHARE = 0.05
 
 
@@ -49,8 +56,33 @@ def _one_pass(run: Run, effort: float) -> Work[None]:
     for level in range(run.instance.model.walls, moves):
         left = end - tidying - budget.spent
         if left > 0 and level in _open_levels(run):
-            yield from cool(run, level, left * (1.0 if level == _open_levels(run)[-1] else _TOP_SHARE))
+            _raise_walls(run, level)
+            share = _TOP_SHARE if level == _open_levels(run)[0] else _LOWER_SHARE
+            yield from cool(run, level, left if level == _open_levels(run)[-1] else share * left)
+            yield from _try_for_nothing(run, level)
         if run.task.hierarchy.levels[level].rules:
             run.store_best("level", level + 1)
     if tidying > 0 and run.best.cost[moves]:
         yield from cool(run, moves, min(tidying, max(end - budget.spent, tidying / 2)))
+
+
+def _may_become_walls(run: Run, levels: int) -> bool:
+    return run.moves_are_free and not run.best.cost[:levels].any() and not len(unplaced(run.best))
+
+
+def _raise_walls(run: Run, level: int) -> None:
+    """Levels that have come to cost nothing can be held there, which is cheaper than guarding them."""
+    if level > run.instance.model.walls and _may_become_walls(run, level):
+        run.recompile(level)
+
+
+def _try_for_nothing(run: Run, level: int) -> Work[None]:
+    """Where a few breaches are left, treat the level as hard: ejection gets past those that annealing leaves."""
+    few = 0 < run.best.cost[level] <= _FEW_BREACHES * run.instance.model.exams
+    if not few or run.budget.exhausted or not _may_become_walls(run, level):
+        return
+    strict = compile_instance(run.task.problem, run.task.hierarchy, level + 1, run.home)
+    state = new_state(strict, run.task.settings.seed, run.budget.steps)
+    fuse(state, run.best, strict.largest_degree_first)
+    if (yield from complete(state, strict.largest_degree_first, _PATIENCE)):
+        run.keep(state.now)

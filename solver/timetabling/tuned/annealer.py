@@ -1,0 +1,76 @@
+"""One member of the population that anneals a level."""
+
+import numpy as np
+
+from solver.timetabling.completing import queue
+from solver.timetabling.kernels.annealing import anneal
+from solver.timetabling.kernels.arrays import ROUNDS, ROUNDS_WITHIN, WAITING, Assignment
+from solver.timetabling.kernels.insertion import insert
+from solver.timetabling.kernels.placing import become, copy_assignment
+from solver.timetabling.run import Run
+from solver.timetabling.states import copy_of, set_weights
+from solver.timetabling.tuned.schedule import Schedule
+
+_FIRST_GUARD = 6.0
+_GUARD_RANGE = (1e-6, 1e3)
+_INSERTIONS_A_SLICE = 2_000
+
+
+class Annealer:
+    """A level with a limit is guarded by a price, which adapts so that the search is over it at times.
+
+    Forbidding that outright would freeze the search once the level is at its best.
+    """
+
+    def __init__(self, run: Run, level: int, schedule: Schedule, mix: np.ndarray) -> None:
+        self.state = run.new_state(None if schedule.incremental else run.best)
+        self.state.trouble[schedule.exams] += schedule.stake / schedule.cold
+        self.record = 0.0  # its summed cost since the last selection
+        self.missing = 0  # exams that should be present and are not
+        self._level = level
+        self._schedule = schedule
+        self._mix = mix
+        self._guard = np.full(self.state.model.levels, _FIRST_GUARD)
+        self._last_within = copy_of(run.instance, self.state.now)
+        self._guarded = self._whole = False
+        self._to_beat = run.best
+
+    def prepare(self, temperature: float, present: np.ndarray, limits: np.ndarray, best: Assignment) -> None:
+        state, limited = self.state, np.isfinite(limits)
+        state.limit[:] = limits
+        self._guarded = bool(limited[state.model.walls :].any())
+        if self._guarded:
+            if (state.now.cost > limits).any():
+                become(state, best)
+            copy_assignment(state.now, self._last_within)
+        weights = self._guard * limited
+        weights += self._schedule.pull / temperature
+        set_weights(state, weights)
+        if self._schedule.incremental:
+            queue(state, present)
+        self._whole = len(present) == len(self._schedule.exams)
+        self._to_beat = best
+
+    def search(self, steps: int, stop: np.ndarray) -> int:
+        state = self.state
+        if state.counters[WAITING]:
+            insert(state, _INSERTIONS_A_SLICE + state.counters[WAITING], stop)
+        self.missing = state.counters.item(WAITING)
+        self._whole &= not self.missing
+        # The kernel writes over `best` only with a timetable that costs less, and a partial one must not.
+        state.best.cost[:] = self._to_beat.cost if self._whole else -1
+        return anneal(state, self._mix, steps, stop)
+
+    def review(self) -> Assignment | None:
+        """Adapt the guards after a slice. Returns its best timetable if that was whole and a record."""
+        state = self.state
+        if self._guarded:
+            over = state.now.cost > state.limit
+            if over.any():
+                self._guard[over] *= 1.6
+                become(state, self._last_within)
+            elif state.counters[ROUNDS_WITHIN] > 0.5 * state.counters[ROUNDS]:
+                self._guard *= 0.85
+            np.clip(self._guard, *_GUARD_RANGE, out=self._guard)
+        self.record += state.now.cost[self._level]
+        return state.best if self._whole else None

@@ -1,0 +1,147 @@
+import itertools
+from dataclasses import replace
+
+import pytest
+from hypothesis import given, settings
+
+import problems
+from problems import Exam, Placement, Student, Timetable, rules
+from solver import Settings, Task
+from solver.timetabling import repairing
+from solver.worker import run_task
+from tests.random_seasons import generators, random_rule
+from tests.solver.timetabling.seasons import college, costs, quick, ranked
+
+USUAL = ranked([rules.NoClash()], [rules.Proximity()])
+SEASON = college(periods=8)
+
+
+@pytest.fixture(scope="module")
+def solved():
+    return quick(SEASON, USUAL)
+
+
+def ban(timetable, exam):
+    return USUAL.add_hard_rule(rules.NotIn(exams=(exam,), periods=(timetable[exam].period,)))
+
+
+def resolve(solved, hierarchy, season=SEASON, **options):
+    return quick(season, hierarchy, start=solved.solution, store=solved.store, **options)
+
+
+@given(rng=generators)
+def test_pinning_any_subset_of_a_feasible_timetable_stays_feasible(solved, rng):
+    pinned = rng.sample(sorted(solved.solution), rng.randint(0, len(solved.solution)))
+    pins = [rules.OnlyIn(exams=(exam,), periods=(solved.solution[exam].period,)) for exam in pinned]
+    hierarchy = ranked([rules.NoClash(), *pins])
+    assert resolve(solved, hierarchy, max_moves=0).solution == solved.solution
+    assert quick(SEASON, hierarchy, steps=0).score.feasible
+
+
+def fewest_moves(season, hierarchy, start):
+    for count in range(len(start) + 1):
+        for exams in itertools.combinations(start, count):
+            for periods in itertools.product(map(Placement, range(len(season.periods))), repeat=count):
+                trial = Timetable(dict(start) | dict(zip(exams, periods, strict=True)))
+                if problems.score(season, hierarchy, trial).feasible:
+                    return count
+    return None
+
+
+@settings(max_examples=60)
+@given(rng=generators)
+def test_repair_moves_as_few_exams_as_trying_every_timetable_does(rng):
+    season = college(exams=6, students=6, periods=4, seed=rng.random(), each=2)
+    before = ranked([rules.NoClash()])
+    start = quick(season, before, seed=rng.randrange(99)).solution
+    kinds = [
+        rules.NotIn,
+        rules.OnlyIn,
+        rules.Before,
+        rules.SamePeriod,
+        rules.DifferentPeriod,
+        rules.SeatsPerPeriod,
+    ]
+    after = before.add_hard_rule(random_rule(rng, season, rng.choice(kinds)))
+    repaired = quick(season, after, start=start, max_moves=0)
+    if repaired.score.feasible:
+        assert len(repaired.solution.moved_from(start)) == fewest_moves(season, after, start)
+    else:
+        assert repaired.conflict.proved
+
+
+def test_the_repair_is_shown_once_before_any_improvement(solved):
+    seen = []
+    best = resolve(solved, ban(solved.solution, "E0"), watch=seen.append)
+    (repaired,) = [snapshot for snapshot in seen if snapshot.phase == "repaired"]
+    assert repaired.score.feasible and repaired.steps == 0
+    assert "E0" in repaired.solution.moved_from(solved.solution)
+    assert best.score.cost <= repaired.score.cost
+
+
+@pytest.mark.parametrize(("budget", "most"), [(0, 0), (1, 1), (3, 3), (None, 6), ("all", 60)])
+def test_improving_keeps_to_the_move_budget(budget, most):
+    rough = quick(SEASON, USUAL, steps=0)
+    best = resolve(rough, USUAL, max_moves=budget)
+    moved = len(best.solution.moved_from(rough.solution))
+    assert most / 2 <= moved <= most
+    assert (best.score.cost < rough.score.cost) == bool(most)
+
+
+def test_repair_alone_may_exceed_the_budget(solved):
+    closed = USUAL.add_hard_rule(rules.NotIn(periods=(0,)))
+    best = resolve(solved, closed, max_moves=1)
+    assert best.score.feasible and len(best.solution.moved_from(solved.solution)) > 1
+
+
+def test_the_budget_counts_from_the_published_timetable():
+    published = quick(SEASON, USUAL, steps=0).solution
+    current = published
+    for seed in range(3):
+        options = Settings(steps=20_000, threads=1, seed=seed, max_moves=4)
+        current = run_task(Task(SEASON, USUAL, options, current, baseline=published)).solution
+        assert 0 < len(current.moved_from(published)) <= 4
+
+
+def test_stored_partial_solutions_are_kept_if_they_hold_and_else_rebuilt(solved):
+    newest = solved.store[19].solution
+    late = next(exam for exam in newest if exam not in solved.store[15].solution)
+    periods = {entry.solution[late].period for entry in solved.store if late in entry.solution}
+    hierarchy = USUAL.add_hard_rule(rules.NotIn(exams=(late,), periods=tuple(periods)))
+    best = resolve(solved, hierarchy, max_moves=0)
+    assert best.restarted_from == "level 2"
+    assert len(best.store) == len(solved.store)
+    for before, after in zip(solved.store, best.store, strict=True):
+        assert after.status == ("rebuilt" if late in before.solution else "kept")
+        assert after.status == "rebuilt" or after.solution is before.solution
+        assert not problems.score(SEASON, hierarchy, after.solution).levels[0].cost
+
+
+def test_it_walks_back_when_the_newest_cannot_take_the_change(solved, monkeypatch):
+    monkeypatch.setattr(repairing, "_MOST_EXACT_EXAMS", 0)
+    monkeypatch.setattr(repairing, "_HEURISTIC_TRIES", 0)
+    monkeypatch.setattr("solver.timetabling.insisting.THOROUGH", 0)
+    best = resolve(solved, ban(solved.solution, "E0"), max_moves=0)
+    assert best.score.feasible and best.restarted_from == "increment 19"
+
+
+def test_added_and_removed_exams_and_enrolments(solved):
+    a, b = next(
+        pair
+        for pair in itertools.combinations(list(solved.solution)[1:], 2)
+        if len({solved.solution[e] for e in pair}) == 1
+    )
+    students = [replace(s, exams=tuple(e for e in s.exams if e != "E0")) for s in SEASON.students]
+    season = replace(
+        SEASON, exams=(*SEASON.exams[1:], Exam("New")), students=(*students, Student("Late", (a, b, "New")))
+    )
+    best = resolve(solved, USUAL, season, max_moves=0)
+    assert best.score.feasible and set(best.solution) == set(season.exam_index)
+    assert {a, b} & set(best.solution.moved_from(solved.solution))
+    assert len(best.solution.moved_from(solved.solution)) <= 3
+
+
+def test_a_stored_increment_can_be_resumed(solved):
+    entry = solved.store[4]
+    best = quick(SEASON, USUAL, start=entry.solution, store=solved.store, max_moves="all")
+    assert best.restarted_from == entry.label and costs(best)[0] == 0 and best.score.feasible
