@@ -4,6 +4,7 @@ import dataclasses
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cache
 from typing import Any, ClassVar, Literal, NamedTuple
 
 from problems.errors import InputError
@@ -58,6 +59,7 @@ class Rule(ABC):
                 raise InputError(f"'{declared.key}' must be at least {declared.least:g}, not {value}")
 
     @classmethod
+    @cache
     def settings(cls) -> tuple[Setting, ...]:
         """The fields of this kind of rule, beyond name, weight and enabled."""
         return tuple(

@@ -21,7 +21,7 @@ MAX_STUDENTS = 500_000
 MAX_PERIODS = 1_000
 MAX_ROOMS = 2_000
 MAX_EXAMS_PER_STUDENT = 200
-_REMEMBERED = 2_000
+_REMEMBERED = 100_000  # above any number of rules, even with every exam pinned
 
 
 @dataclass(frozen=True, slots=True)

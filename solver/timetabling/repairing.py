@@ -1,7 +1,5 @@
 """The first phase of a re-solve: make the hard rules hold, moving as few exams as possible."""
 
-import numpy as np
-
 from solver.timetabling.completing import BRIEF, THOROUGH, complete
 from solver.timetabling.ejection_chains import ChainSearch
 from solver.timetabling.kernels.arrays import UNPLACED, Assignment, State
@@ -89,9 +87,9 @@ def _place_exactly(run: Run, state: State, exams: list[int], most_nodes: int) ->
 
 def _place_by_ejection(run: Run, state: State) -> Work[None]:
     origin = copy_of(run.instance, state.now)
-    for attempt in range(_HEURISTIC_TRIES):
+    for _ in range(_HEURISTIC_TRIES):
         become(state, origin)
-        state.trouble[:] = 1 + np.float64(attempt)
+        state.trouble[:] = 1
         whole = yield from complete(state, run.instance.largest_degree_first, BRIEF)
         if moves_first(state.now) < moves_first(run.best):
             run.keep(state.now)

@@ -2,7 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import ClassVar
 
 import numpy as np
@@ -38,9 +38,8 @@ class SeasonRule(Rule):
         """Each breach by name. The timetable must fit the season (see `scoring.fitted`)."""
 
     def remembered_terms(self, season: Season) -> tuple[Term, ...]:
-        return season.remember(
-            replace(self, name="", weight=1, enabled=True), lambda: tuple(self.terms(season))
-        )
+        key = (type(self), *(getattr(self, declared.key) for declared in self.settings()))
+        return season.remember(key, lambda: tuple(self.terms(season)))
 
     def missing(self, season: Season) -> list[str]:
         """What the rule names and the season lacks, such as "exam 'X'". The rule passes over these."""

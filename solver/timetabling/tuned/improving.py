@@ -11,8 +11,8 @@ from solver.timetabling.run import Run, Work
 from solver.timetabling.states import new_state, unplaced
 from solver.timetabling.tuned.cooling import cool
 
-_PILOT_SHARE = 0.04
-_FIRST_ROUND_SECONDS = 1.0
+_PILOT_SHARES = (0.005, 0.03)
+_FIRST_ROUND_SECONDS = 0.125
 _TOP_SHARE = 0.75  # of a pass's effort, for the highest level that still costs something
 _LOWER_SHARE = 0.45  # of what is left, for each level below it
 _FEW_BREACHES = 0.3  # for each exam
@@ -33,14 +33,13 @@ def improve(run: Run) -> Work[None]:
 def _rounds(run: Run) -> Iterator[float]:
     """The effort for each pass over the levels.
 
-    A short first pass gives a good timetable to whoever stops early. With no limit, passes double for ever.
+    Short first passes give a good timetable to whoever stops early. With no limit, passes double for ever.
     """
     budget = run.budget
     if budget.limit is None:
         yield from (_FIRST_ROUND_SECONDS * 2**number for number in itertools.count())
     else:
-        yield _PILOT_SHARE * (budget.limit - budget.spent)
-        yield budget.limit - budget.spent
+        yield from (share * (budget.limit - budget.spent) for share in (*_PILOT_SHARES, 1))
 
 
 def _open_levels(run: Run) -> list[int]:
@@ -77,7 +76,7 @@ def _raise_walls(run: Run, level: int) -> None:
 
 
 def _try_for_nothing(run: Run, level: int) -> Work[None]:
-    """Where a few breaches are left, treat the level as hard: ejection gets past those that annealing leaves."""
+    """Where few breaches are left, treat the level as hard: ejection can clear what annealing leaves."""
     few = 0 < run.best.cost[level] <= _FEW_BREACHES * run.instance.model.exams
     if not few or run.budget.exhausted or not _may_become_walls(run, level):
         return

@@ -39,7 +39,7 @@ def stakes(instance: Instance, level: int) -> np.ndarray:
 
 
 def _pull(level: int, best: Assignment) -> np.ndarray:
-    """Lower levels pull faintly, so that what is all the same to this level goes their way before it settles."""
+    """Lower levels pull faintly, so that what is all the same to this level settles their way."""
     pull = np.zeros(len(best.cost))
     pull[level] = 1
     for depth, lower in enumerate(level + 1 + best.cost[level + 1 : -1].nonzero()[0]):
