@@ -3,7 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtWidgets import QListWidget, QListWidgetItem, QWidget
+from PySide6.QtWidgets import QListWidget, QListWidgetItem, QSizePolicy, QWidget
 
 from ichea_app.window.board import pins
 from ichea_app.window.board.advice import Price, Proposal, prices_for, proposals_for
@@ -70,9 +70,7 @@ class Inspector(QWidget):
         self.move_to.setAccessibleName("Move the exam to another period, and pin it there")
         self.move_to.setMinimumContentsLength(7)
         self.suggestions.setMinimumHeight(4 * self.fontMetrics().height())
-        self.suggestions.setSizePolicy(
-            self.suggestions.sizePolicy().Policy.Ignored, self.suggestions.sizePolicy().Policy.Ignored
-        )
+        self.suggestions.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.suggestions.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self._hint.setAlignment(Qt.AlignmentFlag.AlignCenter)
         for small in (self.pin, self.ban, self.apply):

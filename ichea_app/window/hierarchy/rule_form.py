@@ -59,6 +59,8 @@ class RuleForm(QDialog):
         self._lay_out()
         self._list_levels(place)
         self._list_kinds()
+        if place or len(self._types) == 1:
+            next(iter(self.fields.values())).widget.setFocus()
 
     @property
     def target(self) -> Target:
@@ -74,17 +76,19 @@ class RuleForm(QDialog):
         self.preview.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
         kinds = card(column(self.search, self.kinds))
         kinds.setFixedWidth(self.fontMetrics().averageCharWidth() * 36)
+        only_one_kind = len(self._types) == 1
         rank = row(plain.label("Rank"), self.level)
         rank.setStretch(1, 1)
         right = column(self._settings, rank, card(column(self.preview, margin=8), "plain"), spacing=10)
         self.setLayout(column(row(kinds, right, spacing=14), self.buttons, margin=14, spacing=12))
-        self.resize(780, 540)
+        kinds.setHidden(only_one_kind)
+        self.resize(*((620, 420) if only_one_kind else (780, 540)))
 
     def _list_levels(self, place: Place | None) -> None:
         hierarchy = self._document.scenario.hierarchy
         options: list[tuple[str, Target]] = []
         for index, level in enumerate(hierarchy.levels):
-            beside = listed((rule.name or rule.title for rule in level.rules), most=2)
+            beside = listed((rule.label(self._problem)[:50] for rule in level.rules), most=2)
             end = place if place and place.level == index else Place(index, len(level.rules))
             options.append((f"{level_name(hierarchy, index)}: {beside}", end))
         line = hierarchy.hard_count

@@ -76,7 +76,9 @@ def read_inputs(parent: QWidget, sources: Sequence[str]) -> Opened | None:
     """Spreadsheets go to the import wizard together. Of other files and built-in names, the first opens."""
     if are_sheets(sources):
         project = run_import(parent, [Path(source) for source in sources])
-        return Opened(project, project.scenario.problem.name or "Untitled", unsaved=True) if project else None
+        if project is None:
+            return None
+        return Opened(project, project.scenario.problem.name or Path(sources[0]).stem, unsaved=True)
     path = next(Path(source) for source in sources if not are_sheets([source]))
     if path.suffix.lower() == ".crs":
         path = path.with_suffix(".stu")
