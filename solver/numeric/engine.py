@@ -17,7 +17,7 @@ from solver.numeric.tuned.search import search as tuned_search
 from solver.task import Phase, Settings, Snapshot, Task
 
 METHODS = {"tuned": tuned_search, "thesis": thesis_search}
-SECONDS_BETWEEN_SNAPSHOTS = 0.1
+SHORTEST_WAIT, LONGEST_WAIT = 0.003, 0.1  # seconds between snapshots; a short search needs a curve too
 
 
 @cache
@@ -48,7 +48,7 @@ def search(
             phase = "improving"
         elif time.perf_counter() >= due:
             yield reporter.snapshot(phase)
-            due = time.perf_counter() + SECONDS_BETWEEN_SNAPSHOTS
+            due = time.perf_counter() + min(max(SHORTEST_WAIT, budget.seconds / 2), LONGEST_WAIT)
         else:
             yield None
     _store_unfinished_levels(run)

@@ -59,7 +59,8 @@ def paint(plane: Plane, regions: list[Region], inks: Inks) -> np.ndarray:
     image[filled] = inks.fill
     if plane.problem.objective:
         heights = np.broadcast_to(values.of(parse_expression(plane.problem.objective)), shape)
-        _tint(image, _contours(heights), inks.contour, 0.25)
+        lines = _contours(heights)
+        _tint(image, lines, inks.contour, 0.3 / (1 + 10 * lines.mean()))  # the denser, the fainter
     for region, edge in zip(regions, edges, strict=True):
         image[edge] = region.colour
     image[~within] = inks.outside
