@@ -12,10 +12,10 @@ FIRST_HABITS = (0.5, 0.9)
 GENERATIONS_PER_LOOK = 10
 LOOKS_PER_VARIABLE = 20  # ends a population that only creeps
 EVALUATIONS_PER_DYNAMIC_STEP = 6  # a change goes unnoticed until the step ends
-SETTLED = 1e-7
+LEAST_GAIN = 1e-7
 
 
-def is_gain(before: float, after: float, least: float = SETTLED) -> bool:
+def is_gain(before: float, after: float, least: float) -> bool:
     return after < before and (math.isinf(before) or before - after > least * max(abs(after), 1e-3))
 
 
@@ -36,17 +36,18 @@ class Evolution:
         self._evaluator.regrade(leader)
         return leader[0]
 
-    def settle(self) -> Steps:
+    def settle(self, spread: float) -> Steps:
+        """Until the leader is within this share of the middle member, or the middle stops gaining."""
         self._run.population = self._rows
         while True:
             self._evaluator.regrade(self._rows, self._tolerance.value)
             self._run.lens = self._run.lens._replace(tolerance=self._tolerance.value)
-            yield from self._settle_at_this_tolerance()
+            yield from self._settle_at_this_tolerance(spread)
             if self._tolerance.is_final:
                 return
             self._tolerance.shrink()
 
-    def _settle_at_this_tolerance(self) -> Steps:
+    def _settle_at_this_tolerance(self, spread: float) -> Steps:
         idle, record = 0, [math.inf] * (self._goal + 1)
         for _ in range(LOOKS_PER_VARIABLE * (1 + self._evaluator.size)):
             if idle >= self._patience or self._is_ready_to_shrink():
@@ -54,9 +55,9 @@ class Evolution:
             yield from self._generations(GENERATIONS_PER_LOOK)
             keys = self._evaluator.ranked(self._rows)[:, self._evaluator.keys][:, : self._goal + 1]
             leader, middle = keys[0].tolist(), keys[len(keys) // 2].tolist()
-            if not _leads(leader, middle):
+            if not _leads(leader, middle, spread):
                 return
-            idle, record = (0, middle) if _leads(middle, record) else (idle + 1, record)
+            idle, record = (0, middle) if _leads(middle, record, LEAST_GAIN) else (idle + 1, record)
 
     def _is_ready_to_shrink(self) -> bool:
         if self._tolerance.is_final:
@@ -78,9 +79,9 @@ class Evolution:
         self._run.generations += count
 
 
-def _leads(keys: list[float], others: list[float]) -> bool:
+def _leads(keys: list[float], others: list[float], least: float) -> bool:
     """Whether the first key that really differs is lower."""
     for key, other in zip(keys, others, strict=True):
-        if is_gain(other, key) or is_gain(key, other):
+        if is_gain(other, key, least) or is_gain(key, other, least):
             return key < other
     return False

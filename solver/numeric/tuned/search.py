@@ -1,5 +1,6 @@
 """Take the hard constraints in increments, then serve each level in turn and last the objective."""
 
+import math
 from collections.abc import Iterable
 
 import numpy as np
@@ -20,6 +21,7 @@ AGREEING_ROUNDS = 4  # a goal is reached when this many rounds end on the best v
 IDLE_ROUNDS = 12  # or this many in a row fail to better it
 HARD_ROUNDS = 40  # a hard level is not given up so soon
 SAME_VALUE = 1e-6
+SPREADS = (1e-3, 1e-7)  # a population settles finely unless a rough one already confirms the best value
 HARD_SHARE, SOFT_SHARE = 0.7, 0.4  # of the budget that is left, for a level that will not be met
 ROUNDING = 1e-8  # the share of an unavoidable cost that lower levels may use
 SCOUTS = 8  # random points from which to descend in each environment
@@ -138,9 +140,13 @@ class _Search:
         for walker in walkers:
             yield from self._polish(walker, goal)
         evolution = Evolution(self._run, rows, goal)
-        yield from evolution.settle()
-        walkers.append(Walker(evaluator, evolution.best()))
-        yield from self._polish(walkers[-1], goal)
+        for spread in SPREADS:
+            known = self._value(evaluator.best, goal)
+            yield from evolution.settle(spread)
+            walkers.append(Walker(evaluator, evolution.best()))
+            yield from self._polish(walkers[-1], goal)
+            if math.isclose(self._value(walkers[-1].best, goal), known, rel_tol=SAME_VALUE):
+                break
         ends += [walker.best for walker in walkers]
 
     def _polish_each(self, rows: np.ndarray) -> Steps:
