@@ -12,6 +12,15 @@ from solver.timetabling.kernels.placing import breaks_wall, costs_less, lift, pl
 from solver.timetabling.kernels.seating import copy_rooms
 
 
+@inline
+def _seated_exactly(state: State, exam: int) -> bool:
+    """False for rooms that were booked for another number of students, or are too many."""
+    rooms, seats = state.model.rooms, 0
+    for part in range(state.now.parts[exam]):
+        seats += state.now.seats[exam, part]
+    return 0 < state.now.parts[exam] <= rooms.max_parts[exam] and seats == rooms.size[exam]
+
+
 @typed_kernel
 def fuse(state: State, mate: Assignment, order: Indices1) -> int:
     """Take from the mate, in this order, each placement that the state lacks and that breaks no wall.
@@ -23,7 +32,7 @@ def fuse(state: State, mate: Assignment, order: Indices1) -> int:
         if now.period[exam] == UNPLACED and mate.period[exam] != UNPLACED:
             copy_rooms(mate, now, exam)
             restore(state, exam, mate.period[exam])
-            if breaks_wall(state) or (state.model.rooms.count and not now.parts[exam]):
+            if breaks_wall(state) or (state.model.rooms.count and not _seated_exactly(state, exam)):
                 lift(state, exam)
                 refused += 1
     # Other rooms come second, so that they are never taken from an exam that could have kept its own.

@@ -11,10 +11,10 @@ from solver.timetabling.kernels.arrays import UNPLACED, Assignment
 _TYPICAL_BREACH = 0.3  # the spread of a cost that is sometimes one and mostly none
 _HOT_FOR_STAKE = 0.07
 _HOT_FOR_COST = 10.0
-_COLD_FOR_STAKE = 0.007
+_COLD_FOR_STAKE = 0.015
 _COLD_FOR_COST = 0.05
 _COLD_FOR_WEIGHT = 0.2
-_STAKE_TO_JOIN = 12.0  # temperatures
+_STAKE_TO_JOIN = 16.0  # temperatures
 _QUENCH = 0.04  # the last share of the effort, which takes the temperature to nothing
 _ALL_JOINED = 0.9
 _LOWER_PULL = 0.07  # the next level weighs this share of the one being cooled, in all

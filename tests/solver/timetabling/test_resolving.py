@@ -145,3 +145,15 @@ def test_a_stored_increment_can_be_resumed(solved):
     entry = solved.store[4]
     best = quick(SEASON, USUAL, start=entry.solution, store=solved.store, max_moves="all")
     assert best.restarted_from == entry.label and costs(best)[0] == 0 and best.score.feasible
+
+
+def test_seats_follow_a_change_of_enrolment_and_the_room_stays():
+    season = replace(
+        college(exams=5, students=10), rooms=(problems.Room("Hall", 99), problems.Room("Den", 12))
+    )
+    hierarchy = USUAL.add_hard_rule(rules.RoomCapacity())
+    solved, fewer = quick(season, hierarchy), replace(season, students=season.students[:5])
+    best = resolve(solved, hierarchy, fewer, max_moves=0)
+    for exam, size in zip(fewer.exam_index, fewer.sizes, strict=True):
+        period, ((room, _),) = solved.solution[exam]
+        assert best.solution[exam] == (period, ((room, size),))
