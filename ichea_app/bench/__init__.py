@@ -4,7 +4,8 @@ SUITES = {
     "toronto": "Carter's 13 instances, against the thesis and the records",
     "itc2007": "the examination track of ITC 2007, against published results",
     "resolve": "repairs after a change, against solving from scratch",
-    "levels": "strict levels",
+    "levels": "each soft level among the others, against alone or left out",
+    "ingredients": "what each ingredient of the tuned method contributes",
     "scale": "time and memory on a large generated season",
     "thesis": "the thesis's experiments",
 }

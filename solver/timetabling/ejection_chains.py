@@ -11,6 +11,7 @@ from solver.timetabling.kernels.placing import become, copy_assignment, lift, pl
 from solver.timetabling.kernels.reseating import squeeze
 
 _SETTLED = np.inf  # an exam moves at most once, so a settled one cannot be pushed out
+_SQUEEZE_NODES = 5  # what a failed try at other rooms counts for
 
 
 class ChainSearch:
@@ -68,7 +69,7 @@ class ChainSearch:
         if place(state, exam, period) or squeeze(state, exam):
             yield from self._place_next(waiting, spare, depth)
             return
-        self.nodes += 1
+        self.nodes += _SQUEEZE_NODES if state.model.rooms.count > 1 else 1
         yield False
         if spare < 1:
             return

@@ -7,7 +7,7 @@ from solver.timetabling.compiling import Instance
 from solver.timetabling.kernels.annealing import CHAIN_PAIR, HOPE, LONE_MOVE, RESEAT, SWEEP
 
 
-def move_mix(instance: Instance, level: int) -> np.ndarray:
+def move_mix(instance: Instance, level: int, chain_pairs: bool = True, reseating: bool = True) -> np.ndarray:
     """The mix for improving one level. A problem is offered only the moves that its rules can use."""
     model = instance.model
     terms = [entry.term for entry in instance.ranked if entry.level == level]
@@ -20,9 +20,10 @@ def move_mix(instance: Instance, level: int) -> np.ndarray:
     mix = np.zeros(5)
     mix[SWEEP] = model.periods > 1
     mix[LONE_MOVE] = 4.0 if clashes_allowed or model.periods == 1 else 0.0
-    if model.rooms.count > 1:
+    if model.rooms.count > 1 and reseating:
         mix[RESEAT] = 0.4 if by_room or counts_moves else 0.1
     mix /= mix.sum()
-    mix[CHAIN_PAIR] = 0.3 if model.rooms.count or model.tallies.bins or len(model.pairs.link_other) else 0.0
+    if chain_pairs and (model.rooms.count or model.tallies.bins or len(model.pairs.link_other)):
+        mix[CHAIN_PAIR] = 0.3
     mix[HOPE] = (0.1 if by_time else 1.0) if by_claims else 0.0
     return mix

@@ -13,7 +13,7 @@ _EXACT_NODES = 20_000
 _NODES_FOR_A_BETTER_TIE = (
     150  # once a fewest-move repair is known, to find one that serves the soft levels better
 )
-_NODES_AN_EXAM = 300
+_NODES_ONE_BY_ONE = 5_000
 _NODES_BETWEEN_YIELDS = 100
 _MOST_EXACT_EXAMS = 100
 _MOST_EXTRA_MOVES = 25
@@ -27,11 +27,9 @@ def repair(run: Run) -> Work[None]:
     waiting = _waiting(run, state)
     if not waiting:
         return
-    if len(waiting) > 1 and not (yield from _place_exactly(run, state, waiting, _EXACT_NODES // 4)):
-        for exam in waiting[: 10 * _MOST_EXACT_EXAMS]:
-            yield from _place_exactly(run, state, [exam], _NODES_AN_EXAM)
-    elif len(waiting) == 1:
-        yield from _place_exactly(run, state, waiting, _EXACT_NODES)
+    if not (yield from _place_exactly(run, state, waiting, _EXACT_NODES // min(len(waiting), 4))):
+        for exam in waiting if 1 < len(waiting) <= _MOST_EXACT_EXAMS else ():
+            yield from _place_exactly(run, state, [exam], _NODES_ONE_BY_ONE // len(waiting))
     run.keep(state.now)
     if len(unplaced(state.now)):
         yield from _place_by_ejection(run, state)
@@ -69,7 +67,7 @@ def _place_exactly(run: Run, state: State, exams: list[int], most_nodes: int) ->
     if len(exams) > _MOST_EXACT_EXAMS:
         return False
     search = ChainSearch(run.instance, state, exams)
-    best, found = copy_of(run.instance, state.now), False
+    best, found, next_yield = copy_of(run.instance, state.now), False, 0
     for moves in range(search.least_moves, len(exams) + _MOST_EXTRA_MOVES):
         for whole in search.within(moves):
             if whole and (not found or moves_first(state.now) < moves_first(best)):
@@ -77,7 +75,8 @@ def _place_exactly(run: Run, state: State, exams: list[int], most_nodes: int) ->
                 best, found = copy_of(run.instance, state.now), True
             if search.nodes >= most_nodes:
                 break
-            if search.nodes % _NODES_BETWEEN_YIELDS == 0:
+            if search.nodes >= next_yield:
+                next_yield = search.nodes + _NODES_BETWEEN_YIELDS
                 yield None
         if found or search.nodes >= most_nodes:
             break

@@ -8,20 +8,21 @@ from solver.timetabling.run import Run, Work
 from solver.timetabling.states import NEVER, moves_first, ranked_weights, set_weights
 
 # The price of one move, in temperatures: at first a few exams wander and so make way, at last none does.
-_PRICES = np.geomspace(4.0, 20.0, 12)
-_STEPS_AN_EXAM = 30
-_STEPS_A_SLICE = (3_000, 20_000)
+_PRICES = (3.0, 15.0)
+_SLICES_A_MOVE = 3
+_MOST_SLICES = 150
+_STEPS_A_SLICE = 10_000
 
 
 def return_home(run: Run, rooms_only: bool = False) -> Work[None]:
     state = run.new_state(run.best)
-    model = state.model
-    mix = move_mix(run.instance, model.levels - 1)
+    levels, steps = state.model.levels, _STEPS_A_SLICE
+    mix = move_mix(run.instance, levels - 1)
     if rooms_only:
-        mix = (np.arange(len(mix)) == RESEAT).astype(float)
-    steps = int(np.clip(_STEPS_AN_EXAM * model.exams, *_STEPS_A_SLICE)) // (5 if rooms_only else 1)
-    schedule = [price * (np.arange(model.levels) == model.levels - 1) for price in _PRICES]
-    for weights in [*schedule, ranked_weights(model.levels, stay_home=True)]:
+        mix, steps = (np.arange(len(mix)) == RESEAT).astype(float), steps // 10
+    prices = np.geomspace(*_PRICES, min(_MOST_SLICES, int(_SLICES_A_MOVE * run.best.cost[-1])))
+    schedule = [price * (np.arange(levels) == levels - 1) for price in prices]
+    for weights in [*schedule, ranked_weights(levels, stay_home=True)] if schedule else ():
         set_weights(state, weights)
         anneal(state, mix, steps, NEVER)
         if moves_first(state.now) < moves_first(run.best):

@@ -23,6 +23,13 @@ Work = Generator[Snapshot | None, None, T]  # a step of the search, which yields
 _SECONDS_BETWEEN_REPORTS = 0.15
 
 
+def _move_budget(task: Task) -> float:
+    most = task.settings.max_moves
+    if not task.start or most == "all":
+        return math.inf
+    return default_move_budget(len(task.problem.exams)) if most is None else most
+
+
 class Run:
     def __init__(self, task: Task, budget: Budget) -> None:
         self.task = task
@@ -33,20 +40,13 @@ class Run:
         self.conflict: Conflict | None = None
         self.restarted_from: str | None = None
         self.home: Timetable | None = task.start  # from which moves count
+        self.most_moves = _move_budget(task)  # exams that may differ from home, in period or in rooms
         self.instance = compile_instance(task.problem, task.hierarchy, home=self.home)
         self.best = self.instance.assignment()
         self._streams = 0
         self._first_feasible: float | None = None
         self._reported = 0.0
         self._named: tuple[Timetable, Score] | None = None
-
-    @property
-    def most_moves(self) -> float:
-        """How many exams may differ from home, in period or in rooms, while the soft levels are served."""
-        most = self.task.settings.max_moves
-        if not self.task.start or most == "all":
-            return math.inf
-        return default_move_budget(self.instance.model.exams) if most is None else most
 
     @property
     def moves_are_free(self) -> bool:

@@ -4,6 +4,8 @@ from solver.native.jit import inline, typed_kernel
 from solver.native.random import below
 from solver.timetabling.kernels.arrays import TOO_DEAR, UNPLACED, WALL, State
 from solver.timetabling.kernels.moves import move_claims, tolerance
+from solver.timetabling.kernels.placing import breaks_wall
+from solver.timetabling.kernels.seating import book
 
 _SHUFFLE = 1e-4  # noise that only changes which of equally cheap rooms wins
 _EXPLORE = 4.0
@@ -41,6 +43,11 @@ def squeeze(state: State, exam: int) -> bool:
     """Mend the walls that an exam's rooms break, by giving ever more of its period's exams other rooms."""
     period = state.now.period[exam]
     if state.model.rooms.count < 2 or state.demand[period] > state.model.rooms.supply[period]:
+        return False
+    book(state, exam, period, -1)
+    rooms_at_fault = not breaks_wall(state)
+    book(state, exam, period, 1)
+    if not rooms_at_fault:
         return False
     broken = 0.0
     for level in range(state.model.walls):

@@ -12,7 +12,9 @@ from solver.timetabling.states import copy_of, set_weights
 from solver.timetabling.tuned.schedule import Schedule
 
 _FIRST_GUARD = 6.0
-_GUARD_RANGE = (1e-6, 1e3)
+_GUARD_RISE = 2.5
+_GUARD_FALL = 0.85
+_GUARD_RANGE = (1e-6, 1e5)
 _INSERTIONS_A_SLICE = 2_000
 
 
@@ -27,12 +29,13 @@ class Annealer:
         self.state.trouble[schedule.exams] += schedule.stake / schedule.cold
         self.record = 0.0  # its summed cost since the last selection
         self.missing = 0  # exams that should be present and are not
+        self.whole = False  # whether it has every exam that can be placed
         self._level = level
         self._schedule = schedule
         self._mix = mix
         self._guard = np.full(self.state.model.levels, _FIRST_GUARD)
         self._last_within = copy_of(run.instance, self.state.now)
-        self._guarded = self._whole = False
+        self._guarded = False
         self._to_beat = run.best
 
     def prepare(self, temperature: float, present: np.ndarray, limits: np.ndarray, best: Assignment) -> None:
@@ -48,7 +51,7 @@ class Annealer:
         set_weights(state, weights)
         if self._schedule.incremental:
             queue(state, present)
-        self._whole = len(present) == len(self._schedule.exams)
+        self.whole = len(present) == len(self._schedule.exams)
         self._to_beat = best
 
     def search(self, steps: int, stop: np.ndarray) -> int:
@@ -56,9 +59,9 @@ class Annealer:
         if state.counters[WAITING]:
             insert(state, _INSERTIONS_A_SLICE + state.counters[WAITING], stop)
         self.missing = state.counters.item(WAITING)
-        self._whole &= not self.missing
+        self.whole &= not self.missing
         # The kernel writes over `best` only with a timetable that costs less, and a partial one must not.
-        state.best.cost[:] = self._to_beat.cost if self._whole else -1
+        state.best.cost[:] = self._to_beat.cost if self.whole else -1
         return anneal(state, self._mix, steps, stop)
 
     def review(self) -> Assignment | None:
@@ -67,10 +70,10 @@ class Annealer:
         if self._guarded:
             over = state.now.cost > state.limit
             if over.any():
-                self._guard[over] *= 1.6
+                self._guard[over] *= _GUARD_RISE
                 become(state, self._last_within)
             elif state.counters[ROUNDS_WITHIN] > 0.5 * state.counters[ROUNDS]:
-                self._guard *= 0.85
+                self._guard *= _GUARD_FALL
             np.clip(self._guard, *_GUARD_RANGE, out=self._guard)
         self.record += state.now.cost[self._level]
-        return state.best if self._whole else None
+        return state.best if self.whole else None

@@ -11,6 +11,7 @@ from solver.timetabling.run import Run, Work
 from solver.timetabling.states import rank
 from solver.timetabling.team import SLICE_SECONDS
 from solver.timetabling.tuned.annealer import Annealer
+from solver.timetabling.tuned.recipe import Recipe
 from solver.timetabling.tuned.schedule import Schedule
 
 _GENERATIONS = 120  # at least; in each, every member has one slice
@@ -22,19 +23,21 @@ _MOST_MEMBERS = 64
 _POPULATION_BYTES = 100e6
 _MOVES_A_MEMBER = 200  # times exams^1.5
 _ASSUMED_MOVES_A_SECOND = 4e6
-_INHERIT = True
-_INCREMENTAL = True
 
 
-def cool(run: Run, level: int, effort: float) -> Work[None]:
-    """Spend `effort`, in the budget's unit, on one level, or less if it comes to cost nothing."""
+def cool(run: Run, recipe: Recipe, level: int, effort: float) -> Work[float]:
+    """Spend `effort`, in the budget's unit, on one level, or less if it comes to cost nothing.
+
+    Returns the lowest cost that a member ended on, with all its exams.
+    """
     budget, model, threads = run.budget, run.instance.model, run.team.size
     began = budget.spent
     # With exams missing, the limits of other levels would mean nothing.
-    incremental = _INCREMENTAL and level == model.walls < model.levels - 1 and run.moves_are_free
-    schedule, mix = Schedule.of(run.instance, level, run.best, incremental), move_mix(run.instance, level)
+    unlimited = level == model.walls < model.levels - 1 and run.moves_are_free
+    schedule = Schedule.of(run.instance, level, run.best, incremental=unlimited and recipe.joining)
+    mix = move_mix(run.instance, level, recipe.chain_pairs, recipe.reseating)
     population = []
-    for _ in range(threads * (_members_a_thread(run, effort) if incremental else 1)):
+    for _ in range(threads * (_members_a_thread(run, effort) if unlimited and recipe.population else 1)):
         population.append(Annealer(run, level, schedule, mix))
         yield None
     slices = _GENERATIONS * len(population) // threads
@@ -43,7 +46,7 @@ def cool(run: Run, level: int, effort: float) -> Work[None]:
 
     selections = 1
     while (done := (budget.spent - began) / effort) < 1 and run.best.cost[level] > 0:
-        if done * _SELECTIONS >= selections:
+        if recipe.selection and done * _SELECTIONS >= selections:
             selections = int(done * _SELECTIONS) + 1
             _select(population)
         temperature, present = schedule.temperature(done), schedule.present(done)
@@ -63,8 +66,9 @@ def cool(run: Run, level: int, effort: float) -> Work[None]:
             yield snapshot
             if budget.spent - began >= effort:
                 break
-    if _INHERIT:
+    if recipe.inheritance:
         yield from _pool_gains(run, level, population)
+    return min((member.state.now.cost[level] for member in population if member.whole), default=math.inf)
 
 
 def _limits(run: Run, level: int) -> np.ndarray:

@@ -91,7 +91,12 @@ def test_improving_keeps_to_the_move_budget(budget, most):
 def test_repair_alone_may_exceed_the_budget(solved):
     closed = USUAL.add_hard_rule(rules.NotIn(periods=(0,)))
     best = resolve(solved, closed, max_moves=1)
-    assert best.score.feasible and len(best.solution.moved_from(solved.solution)) > 1
+    repaired = resolve(solved, closed, max_moves=0)
+    assert best.score.feasible and best.score.cost <= repaired.score.cost
+    assert set(best.solution.moved_from(solved.solution)) <= set(
+        repaired.solution.moved_from(solved.solution)
+    )
+    assert len(best.solution.moved_from(solved.solution)) > 1
 
 
 def test_the_budget_counts_from_the_published_timetable():
