@@ -1,0 +1,42 @@
+name: Apps
+
+on:
+  push:
+    tags: ["v*"]
+  workflow_dispatch:
+
+permissions:
+  contents: read
+
+jobs:
+  build:
+    strategy:
+      fail-fast: false
+      matrix:
+        include:
+          - { os: ubuntu-22.04, command: dist/ichea/ichea } # an app runs on its builder's glibc or newer
+          - { os: windows-latest, command: dist/ichea/ichea.exe }
+          - { os: macos-latest, command: dist/ICHEA.app/Contents/MacOS/ichea }
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 45
+    defaults:
+      run:
+        shell: bash
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.11"
+      - name: Build
+        run: python packaging/build.py
+      - name: Solve and print with the built app
+        run: ${{ matrix.command }} solve sample --time 5 --out build/sample.pdf --out build/sample.xlsx
+      - name: Use its window as a planner would
+        if: runner.os == 'Linux'
+        run: .venv/bin/python packaging/check.py --busy
+      - uses: actions/upload-artifact@v4
+        with:
+          name: ichea-${{ runner.os }}
+          path: dist/ichea-*
+          compression-level: 0
+          if-no-files-found: error

@@ -1,0 +1,1 @@
+"""Uses the built app as a planner would, and knows nothing of its insides."""

@@ -1,0 +1,57 @@
+import shutil
+
+import pytest
+
+from solver import kernel_cache
+from solver.native.jit import kernel
+from solver.processors import targets, targets_that_run
+
+
+def double(number):
+    return 2 * number
+
+
+def compiles():
+    """Whether a new run of the program would have to compile."""
+    compiled = kernel(double)
+    assert compiled(21) == 42
+    return bool(compiled.stats.cache_misses)
+
+
+@pytest.fixture
+def own(tmp_path, monkeypatch):
+    monkeypatch.setenv("ICHEA_CACHE", str(tmp_path / "own"))
+    monkeypatch.setattr(kernel_cache, "SHIPPED", tmp_path / "shipped")
+    return kernel_cache.cache_root()
+
+
+def test_a_kernel_is_compiled_once(own):
+    assert [compiles(), compiles()] == [True, False]
+
+
+def test_a_shipped_kernel_needs_no_cache_of_the_users(own):
+    compiles()
+    shutil.move(own, kernel_cache.SHIPPED)
+    assert not compiles() and not own.exists()
+
+
+@pytest.mark.parametrize("pattern", ["*.nbi", "*.nbc"])
+def test_a_file_cut_short_is_made_again(own, pattern):
+    compiles()
+    (file,) = own.rglob(pattern)
+    file.write_bytes(file.read_bytes()[:40])
+    assert [compiles(), compiles()] == [True, False]
+
+
+def test_kernels_run_with_nowhere_to_write(own):
+    own.parent.write_text("a file where the folder should be")
+    assert [compiles(), compiles()] == [True, True]
+
+
+def test_a_processor_gets_only_targets_that_it_can_run():
+    everything = dict.fromkeys(targets("AMD64")["x86-64-v4"].split(), True)
+    assert targets_that_run(everything, "AMD64") == ["x86-64-v4", "x86-64-v3", "x86-64-v2"]
+    assert targets_that_run(everything | {"avx512vl": False}, "x86_64") == ["x86-64-v3", "x86-64-v2"]
+    assert targets_that_run(everything | {"avx": False}, "x86_64") == ["x86-64-v2"]
+    assert targets_that_run({}, "x86_64") == []
+    assert targets_that_run({}, "arm64") == ["generic"]
