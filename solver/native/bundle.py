@@ -49,7 +49,7 @@ class Bundle:
     """Subclasses annotate their fields as arrays, `int` or other bundles. Arrays change only in place."""
 
     def __init__(self, **values: Any) -> None:
-        self._numba_type_ = native_type(type(self))
+        self._numba_type_ = native_type(type(self))  # type: ignore[arg-type]
         fields = self._numba_type_.fields
         self._table = np.zeros((len(fields), _WORDS_A_FIELD), np.int64)
         for row, (name, kind) in enumerate(fields):
@@ -96,7 +96,7 @@ class _BundleModel(models.PrimitiveModel):
 class _BundleFields(AttributeTemplate):
     key = BundleType
 
-    def generic_resolve(self, kind: BundleType, name: str) -> types.Type | None:
+    def generic_resolve(self, kind: BundleType, name: str) -> types.Type | None:  # type: ignore[override]
         return dict(kind.fields).get(name)
 
 

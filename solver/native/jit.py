@@ -37,10 +37,5 @@ def typed_kernel(function: F) -> F:
 
 
 def inline(function: F) -> F:
-    """A small helper that only kernels call, and that melts into them."""
+    """A small helper that melts into the kernels that call it. Calling it from Python crashes."""
     return _compile(function, cached=False, _nrt=False, forceinline=True, no_cpython_wrapper=True)
-
-
-def allocating_kernel(function: F) -> F:
-    """A compiled function that may make arrays."""
-    return _compile(function, cached=True)
