@@ -38,6 +38,7 @@ class PrintPreview(QDialog):
         self.view.paintRequested.connect(self._paint)
         self.status = plain.label()
         self.save = button("Save as PDF…", self._save, primary=True)
+        self.save.setDefault(True)
         self.send = button("Print…", self._print)
         for box in (*self.parts.values(), self.landscape):
             box.setChecked(box is not self.landscape)

@@ -7,6 +7,7 @@ from pathlib import Path
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QFileDialog, QMainWindow, QWidget
 
+from ichea_app.window.control.preferences import Preferences
 from ichea_app.window.shared import plain
 from ichea_app.window.shared.jobs import Cancelled, run_with_progress
 from problems.errors import InputError
@@ -41,8 +42,8 @@ def save_as(parent: QWidget | None, title: str, name: str, write: Callable[[Path
 
 
 def _ask_path(parent: QWidget | None, title: str, name: str) -> Path | None:
-    suffix = Path(name).suffix
-    typed, _ = QFileDialog.getSaveFileName(parent, title, name, f"{_KINDS[suffix]} (*{suffix})")
+    suffix, suggested = Path(name).suffix, str(Preferences().folder / name)
+    typed, _ = QFileDialog.getSaveFileName(parent, title, suggested, f"{_KINDS[suffix]} (*{suffix})")
     if not typed or typed.lower().endswith(suffix):
         return Path(typed) if typed else None
     path = Path(typed + suffix)  # the dialog has not asked about this name
