@@ -84,6 +84,7 @@ def test_periods_count_from_one_and_values_may_be_typed_loosely(season, file):
         ('type = "proximity", weight = true', "takes a number, not true"),
         ('type = "proximity", weight = nan', "takes a number"),
         ('type = "proximity", weight = -1', "a weight must be"),
+        ('type = "before", exams = ["A", "B", "A"]', "lists 'A' twice"),
         ('type = "before", exams = ["MATH101"]', "at least 2 exams"),
         ('name = "x"', "needs a type"),
     ],

@@ -1,6 +1,7 @@
 """Rules that tie exams to each other."""
 
 from abc import abstractmethod
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import combinations, pairwise
@@ -125,6 +126,10 @@ class OrderRule(RelationRule):
     """Ties each listed exam to the next in the list."""
 
     def __post_init__(self) -> None:
+        if repeated := [exam for exam, times in Counter(self.exams).items() if times > 1]:
+            raise InputError(
+                f"'{self.type}' lists '{repeated[0]}' twice, but an exam has one place in an order"
+            )
         super().__post_init__()
         if not self.exams:
             raise InputError(f"'{self.type}' needs its exams listed in order")
