@@ -15,6 +15,7 @@ from problems.timetabling.importing.vocabulary import UNKNOWN, ideas_in
 
 _STUDENT_ID = re.compile(r"(?i)(s|st|stu|stud|student)[-_ ]?\d+|[a-z]{0,2}\d{6,}|.+@.+")
 _EXAM_ID = re.compile(r"(?i)(e|ex|exam|c|course)[-_ ]?\d+|(?!stu?d?\d)[a-z]{2,5}[- ]?\d{3,4}[a-z]?")
+_CLASS_SIZE = 10  # fewer ids than this could as well be the exams of a student or two
 _OTHER = {"student": "exam", "exam": "student"}
 _ROW_FOR_EACH: dict[str, Layout] = {"student": "by-student", "exam": "by-exam"}
 _GRID_OF: dict[str, Layout] = {"student": "matrix", "exam": "exam-matrix"}
@@ -181,7 +182,7 @@ def _first_is(firsts: list[str], others: list[str]) -> str:
     looks = [_share(_STUDENT_ID, ids) - _share(_EXAM_ID, ids) for ids in (firsts, others)]
     if abs(looks[0] - looks[1]) > 0.5:
         return "student" if looks[0] > looks[1] else "exam"
-    return "exam" if len(set(others)) >= 2 * len(set(firsts)) else "student"
+    return "exam" if len(set(others)) >= max(_CLASS_SIZE, 2 * len(set(firsts))) else "student"
 
 
 def _grid(table: Table, ids: Columns, free: list[int]) -> Guess | None:

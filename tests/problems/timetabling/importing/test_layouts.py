@@ -187,3 +187,12 @@ def test_a_doubt_is_named(tmp_path, text, cause):
 )
 def test_what_may_be_a_misreading_is_noted(tmp_path, text, note):
     assert note in import_season(save_text(tmp_path / "a.csv", text), periods=5).notes[0]
+
+
+@pytest.mark.parametrize(
+    "taken",
+    [{"1": ["1", "2"]}, {"1": ["101", "102", "103"]}, {"ann": ["art", "bio", "law", "math"], "bob": ["art"]}],
+)
+def test_a_few_bare_rows_have_the_student_first(tmp_path, taken):
+    season = import_season(save_text(tmp_path / "a.csv", as_text(pairs(taken))), periods=5).season
+    assert {student.id: list(student.exams) for student in season.students} == taken
