@@ -9,8 +9,8 @@ from typing import Any, ClassVar, Literal, NamedTuple
 
 from problems.errors import InputError
 
-LEAST_WEIGHT = 1e-6
-GREATEST_WEIGHT = 1e15
+LEAST_WEIGHT = 1e-12
+GREATEST_WEIGHT = 1e30
 
 Kind = Literal[
     "exams", "students", "rooms", "examiners",  # tuples of ids
@@ -50,7 +50,7 @@ class Rule(ABC):
 
     def __post_init__(self) -> None:
         if not LEAST_WEIGHT <= self.weight <= GREATEST_WEIGHT:
-            raise InputError(f"a weight must be between 0.000001 and 10^15, not {self.weight}")
+            raise InputError(f"a weight must be between 10^-12 and 10^30, not {self.weight}")
         for declared in self.settings():
             value = getattr(self, declared.key)
             if isinstance(declared.default, tuple):

@@ -5,9 +5,9 @@ from problems import Hierarchy, Level, rules
 from tests.solver.timetabling.seasons import college, costs, quick, ranked, season_of
 
 
-@pytest.mark.parametrize("weight", [1e-6, 1, 1e15])
+@pytest.mark.parametrize("weight", [1e-12, 1, 10**18, 1e30])
 def test_a_lower_level_never_outbids_a_higher_one(weight):
-    together = rules.OnlyIn(exams=("A", "B"), periods=(0, 1), weight=1e-6)
+    together = rules.OnlyIn(exams=("A", "B"), periods=(0, 1), weight=1e-12)
     hierarchy = ranked([rules.NoClash()], [together], [rules.Proximity(weight=weight)])
     best = quick(season_of(["AB"] * 50, 9), hierarchy)
     assert {placement.period for placement in best.solution.values()} == {0, 1}
