@@ -66,7 +66,9 @@ def _misfits(path: Path, season: Season, timetable: Timetable) -> list[str]:
         raise InputError(f"places none of this season's exams; it has {listed(strangers)}", path)
     late = [exam for exam in timetable if timetable[exam].period >= len(season.periods)]
     rooms = {part.room for placement in timetable.values() for part in placement.rooms}
+    split = [e.id for e in season.exams if e.id in timetable and 0 < e.max_rooms < len(timetable[e.id].rooms)]
     faults = (
+        (split, "exam", "in more rooms than the data allows"),
         (strangers, "exam", "that the season lacks"),
         (late, "exam", "after the season's last period"),
         (sorted(rooms - season.room_index.keys()), "room", "that the season lacks"),

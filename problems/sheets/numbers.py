@@ -32,15 +32,15 @@ def number_in(text: str) -> float | None:
     return float(spelled.replace(",", ".")) if len(spelled) < 40 and _DECIMAL.fullmatch(spelled) else None
 
 
-def whole_number(text: str, what: str) -> int:
+def whole_number(text: str, what: str, least: int = 0) -> int:
     """A count is whole, so '1.200' and '1,200' are both twelve hundred."""
     spelled = re.sub(r" ?(seats?|places?)$", "", plain(text))
     if grouped := _GROUPED.match(spelled):
         spelled = re.sub(r"\D", "", grouped[0])
     number = number_in(spelled)
-    if number is None or not number.is_integer() or number > GREATEST_COUNT:
+    if number is None or not number.is_integer() or not least <= number <= GREATEST_COUNT:
         found = f"not '{text}'" if text else "but the cell is empty"
-        raise InputError(f"{what} must be a whole number from 0 to {GREATEST_COUNT:,}, {found}")
+        raise InputError(f"{what} must be a whole number from {least} to {GREATEST_COUNT:,}, {found}")
     return int(number)
 
 

@@ -99,9 +99,9 @@ class _Reader:
             raise InputError("there is no exam")
         if is_nothing(period) or plain(period) == "unplaced":
             return
-        number = whole_number(re.sub(r"^(period|p) ?", "", plain(period)), "a period")
-        if number < 1:
+        if period == "0":
             raise InputError("periods count from 1")
+        number = whole_number(re.sub(r"^(period|p) ?", "", plain(period)), "a period", least=1)
         earlier, rooms = self.booked.setdefault(self.exams[exam], (number - 1, {}))
         if earlier != number - 1:
             raise InputError(f"'{self.exams[exam]}' is in both period {earlier + 1} and period {number}")

@@ -14,6 +14,11 @@ from problems.timetabling.importing import Imported, Overrides, PeriodsNeeded, R
 from problems.timetabling.rules import RoomCapacity
 from problems.timetabling.season import Season, numbered_periods
 
+_DATES_DROPPED = (
+    "Numbered periods take the place of the season's dated ones. They count as one a day, each straight "
+    "after the last. To keep dates, give a sheet of periods."
+)
+
 
 @dataclass
 class SeasonData:
@@ -63,6 +68,8 @@ def with_data(project: Project, data: SeasonData) -> Project:
     if data.periods is not None:
         if isinstance(data.periods, int):
             periods = numbered_periods(data.periods)
+            if project.scenario.problem.dated:
+                data.notes.append(_DATES_DROPPED)
         else:
             base = project.scenario.problem
             periods = data.account(

@@ -211,3 +211,27 @@ def test_the_uwi_export_gives_a_clash_free_csv_with_its_own_spelling(data, folde
     enrolments = {(row[0], row[1]) for row in cells}
     assert set(period) == {exam for _, exam in enrolments}
     assert len({(student, period[exam]) for student, exam in enrolments}) == len(enrolments)
+
+
+def test_a_number_of_periods_says_that_it_drops_the_dates(folder):
+    command("solve", *SEASON, *QUICK, "--out", "numbered.ichea")
+    for source, dated in (("sample", True), ("numbered.ichea", False)):
+        notes = command("solve", source, "--periods", 30, *QUICK, "--json").json["notes"]
+        assert any("To keep dates" in note for note in notes) == dated
+
+
+@pytest.mark.parametrize("period", ["x", "-1", "p0"])
+def test_a_bad_period_is_told_the_range_from_one(folder, period):
+    (folder / "a.csv").write_text(f"exam,period\n00,{period}\n")
+    done = command("check", "enrolments.csv", "a.csv", "--periods", 6)
+    assert done.status == 2 and "a.csv, row 2: a period must be a whole number from 1 to" in done.err
+
+
+def test_an_exam_in_too_many_rooms_is_noted(folder):
+    itc = "[Exams:1]\n60, 1, 2\n[Periods:1]\n15:04:2005, 09:30:00, 60, 0\n[Rooms:2]\n5, 0\n5, 0\n"
+    (folder / "a.exam").write_text(itc)
+    (folder / "a.csv").write_text("exam,period,room,seats\n0,1,0,1\n0,1,1,1\n")
+    notes = command("check", "a.exam", "a.csv", "--json").json["notes"]
+    assert notes == ["a.csv has 1 exam in more rooms than the data allows: 0."]
+    assert command("solve", "a.exam", "--from", "a.csv", *QUICK, "--out", "b.csv").status == 0
+    assert len(rows(folder / "b.csv")) == 1
