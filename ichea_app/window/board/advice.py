@@ -59,7 +59,9 @@ def _worth(changes: Sequence[float]) -> Price:
         return Price("muted", "= no cost", "No level's cost changes.")
     worse = next(change for change in changes if change) > 0
     full = f"{'Worse' if worse else 'Better'}: {', '.join(words)}."
-    return Price("warning", f"▲ {words[0]}", full) if worse else Price("good", f"▼ {words[0]}", full)
+    if worse:
+        return Price("warning", f"▲ worse: {words[0]}", full)
+    return Price("good", f"▼ better: {words[0]}", full)
 
 
 def _obstacle(price: Any) -> Price:

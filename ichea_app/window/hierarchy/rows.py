@@ -37,7 +37,7 @@ def rows_of(problem: Any, hierarchy: Hierarchy) -> list[Row]:
             if level.hard == hard:
                 rows.append(Row("level", hard, number, f"Level {number + 1}"))
                 for position, rule in enumerate(level.rules):
-                    weight = f"  ×{plain.figure(rule.weight)}" if rule.weight != 1 else ""
+                    weight = f" (weight {plain.figure(rule.weight)})" if rule.weight != 1 else ""
                     rows.append(Row("rule", hard, number, rule.label(problem) + weight, position, rule))
     return rows
 

@@ -52,7 +52,7 @@ class ProgressPanel(QWidget):
         self.compare = action(
             self, "Compare with solving from &scratch…", self._compare, "compare-horizontal", tip=tip
         )
-        self.compare.setIconText("Compare with scratch")
+        self.compare.setIconText("Compare with a fresh start")
         self._lay_out()
         self.moves.activated.connect(self._reveal)
         self.moves.clicked.connect(self._reveal)

@@ -53,7 +53,7 @@ def test_a_stored_partial_solution_is_viewed_and_resumed_from(solved, qtbot):
 def test_solving_from_scratch_is_drawn_beside_the_re_solve(repaired, qtbot):
     before = repaired.document.project
     qtbot.waitUntil(repaired.progress.compare.isEnabled)
-    press(repaired, "Compare with scratch")
+    press(repaired, "Compare with a fresh start")
     dialog = shown(repaired, FromScratch)
     qtbot.waitUntil(lambda: not dialog.running)
     again, afresh = (int(row[3]) for row in dialog.table.rows)
