@@ -42,6 +42,7 @@ class Rule(ABC):
 
     type: ClassVar[str]  # as rules files spell it
     title: ClassVar[str]  # as the menu of rules shows it
+    breach: ClassVar[str] = ""  # what a change in its violations is called, if not its type
     topic: ClassVar[str]  # the heading it stands under there
 
     name: str = ""

@@ -45,7 +45,7 @@ def _holding(instance: Instance, timetable: Timetable) -> State:
 
 
 def _changes(instance: Instance, before: np.ndarray, after: np.ndarray) -> tuple[float, ...]:
-    return tuple(np.round((after - before)[:-1] * instance.units, 6).tolist())
+    return tuple(np.round((after - before)[:-1] * instance.units, 12).tolist())
 
 
 def price_periods(

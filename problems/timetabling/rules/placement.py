@@ -38,6 +38,7 @@ class PlacementRule(ExamRule):
 class NotIn(TimesRule, PlacementRule):
     type = "not-in"
     title = "Not at these times"
+    breach = "unwanted times"
 
     def sentence(self, problem: Season) -> str:
         return f"{self.subject()} {self.verb('is', 'are')} not {self.when(problem)}"
@@ -52,6 +53,7 @@ class OnlyIn(TimesRule, PlacementRule):
 
     type = "only-in"
     title = "Only at these times"
+    breach = "unwanted times"
 
     def sentence(self, problem: Season) -> str:
         return f"{self.subject()} {self.verb('is', 'are')} {self.when(problem)}"
@@ -64,6 +66,7 @@ class OnlyIn(TimesRule, PlacementRule):
 class Early(PlacementRule):
     type = "early"
     title = "As early as possible"
+    breach = "waiting"
     unit = "a period that an exam waits"
 
     def sentence(self, problem: Season) -> str:
@@ -77,6 +80,7 @@ class Early(PlacementRule):
 class LargeExamsEarly(PlacementRule):
     type = "large-exams-early"
     title = "Large exams early"
+    breach = "large exams late"
 
     largest: int = setting("integer", "How many of the largest exams", 20)
     last: int = setting("integer", "Keep out of this many last periods", 5)
@@ -99,6 +103,7 @@ class FitsPeriod(ExamRule):
 
     type = "fits-period"
     title = "Fits the period"
+    breach = "overlong exams"
     topic = "Exams"
     unit = "an exam"
 

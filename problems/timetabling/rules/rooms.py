@@ -38,6 +38,7 @@ def occupancy(season: Season, timetable: Timetable) -> dict[tuple[int, str], dic
 class RoomCapacity(SeasonRule):
     type = "room-capacity"
     title = "Everyone has a seat"
+    breach = "unseated students"
     topic = "Rooms"
     unit = "a student without a seat"
 
@@ -92,6 +93,7 @@ class OnlyRooms(RoomChoiceRule):
 
     type = "only-rooms"
     title = "Only in these rooms"
+    breach = "unwanted rooms"
 
     def sentence(self, problem: Season) -> str:
         return f"{self.subject()} {self.verb('is', 'are')} in {listed(self.rooms, 'or')}"
@@ -104,6 +106,7 @@ class OnlyRooms(RoomChoiceRule):
 class NotRooms(RoomChoiceRule):
     type = "not-rooms"
     title = "Not in these rooms"
+    breach = "unwanted rooms"
 
     def sentence(self, problem: Season) -> str:
         return f"{self.subject()} {self.verb('is', 'are')} not in {listed(self.rooms, 'or')}"
@@ -116,6 +119,7 @@ class NotRooms(RoomChoiceRule):
 class RoomExclusive(ExamRule):
     type = "room-exclusive"
     title = "A room to itself"
+    breach = "shared rooms"
     topic = "Rooms"
     unit = "another exam in the room"
 
@@ -138,6 +142,7 @@ class RoomExclusive(ExamRule):
 class FewestSplits(ExamRule):
     type = "fewest-splits"
     title = "Fewest splits"
+    breach = "room splits"
     topic = "Rooms"
     unit = "a room after an exam's first"
 
@@ -159,6 +164,7 @@ class FewestSplits(ExamRule):
 class NoMixedDurations(ExamRule):
     type = "no-mixed-durations"
     title = "No mixed durations"
+    breach = "mixed durations"
     topic = "Rooms"
     unit = "a duration after the first in a room and period"
 

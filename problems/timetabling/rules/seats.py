@@ -48,6 +48,7 @@ class SeatsRule(ExamRule):
 class SeatsPerPeriod(SeatsRule):
     type = "seats-per-period"
     title = "Seats in a period"
+    breach = "seats over"
 
     def sentence(self, problem: Season) -> str:
         return f"A period needs at most {counted(self.seats, 'seat')}{self.among()}"
@@ -60,6 +61,7 @@ class SeatsPerPeriod(SeatsRule):
 class SeatsPerDay(SeatsRule):
     type = "seats-per-day"
     title = "Seats in a day"
+    breach = "seats over"
 
     def sentence(self, problem: Season) -> str:
         return f"A day needs at most {counted(self.seats, 'seat')}{self.among()}"

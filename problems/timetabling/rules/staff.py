@@ -36,6 +36,7 @@ class StaffRule(ExamRule):
 class StaffNoClash(StaffRule):
     type = "staff-no-clash"
     title = "No clashes for examiners"
+    breach = "examiners' clashes"
     unit = "an examiner's pair of exams"
 
     def sentence(self, problem: Season) -> str:
@@ -60,6 +61,7 @@ class StaffNoClash(StaffRule):
 class StaffAway(TimesRule, StaffRule):
     type = "staff-away"
     title = "Examiner unavailable"
+    breach = "examiners away"
     unit = "an examiner's exam"
 
     def sentence(self, problem: Season) -> str:

@@ -75,6 +75,7 @@ class StudentPairRule(StudentRule):
 class NoClash(StudentPairRule):
     type = "no-clash"
     title = "No clashes"
+    breach = "clashes"
 
     def sentence(self, problem: Season) -> str:
         return f"No student sits two exams at once{self.among()}"
@@ -110,6 +111,7 @@ class BackToBack(StudentPairRule):
 class TwoInADay(StudentPairRule):
     type = "two-in-a-day"
     title = "No two exams in a day"
+    breach = "two in a day"
 
     skip_adjacent: bool = setting("flag", "Leave out neighbouring periods", False)
 
@@ -127,6 +129,7 @@ class TwoInADay(StudentPairRule):
 class MinGap(StudentPairRule):
     type = "min-gap"
     title = "Least rest in hours"
+    breach = "short rests"
 
     hours: float = setting("number", "Hours from one exam's end to the next one's start", 2)
 
@@ -144,6 +147,7 @@ class MinGap(StudentPairRule):
 class Spread(StudentPairRule):
     type = "spread"
     title = "Free periods between exams"
+    breach = "short gaps"
 
     gap: int = setting("integer", "Free periods", 3, least=1)
 
@@ -163,6 +167,7 @@ class Proximity(StudentPairRule):
 
     type = "proximity"
     title = "Spread exams out"
+    breach = "closeness"
     unit = "16, 8, 4, 2 or 1 for a student's exams 1 to 5 periods apart"
 
     def sentence(self, problem: Season) -> str:
@@ -180,6 +185,7 @@ class Proximity(StudentPairRule):
 class MaxPerWindow(StudentRule):
     type = "max-per-window"
     title = "At most N exams in K days"
+    breach = "crowded days"
     unit = "an exam too many, for a student and a run of days"
 
     count: int = setting("integer", "Most exams", 2, least=1)

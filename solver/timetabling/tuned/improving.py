@@ -58,7 +58,8 @@ def _one_pass(run: Run, recipe: Recipe, effort: float) -> Work[float]:
     Returns the cost that this pass reached on the first level that it cooled.
     """
     budget, moves = run.budget, run.instance.model.levels - 1
-    end, reached = budget.spent + effort, []
+    end = budget.spent + effort
+    reached: list[float] = []
     tidying = _TIDYING_SHARE * effort if run.home else 0.0
     for level in range(run.instance.model.walls, moves):
         left = end - tidying - budget.spent

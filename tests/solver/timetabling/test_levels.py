@@ -33,7 +33,7 @@ def test_swapping_two_soft_levels_changes_the_timetable_accordingly():
 
 
 def test_a_lower_level_is_served_in_the_room_that_a_higher_one_leaves():
-    season, top = college(), [rules.OnlyIn(periods=tuple(range(4)))]
+    season, top = college(students=80), [rules.OnlyIn(periods=tuple(range(3)))]
     alone = quick(season, ranked([rules.NoClash()], top), steps=500_000)
     hierarchy = ranked([rules.NoClash()], top, [rules.Proximity()])
     both = quick(season, hierarchy, steps=500_000)
