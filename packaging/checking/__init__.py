@@ -1,1 +1,1 @@
-"""Uses the built app as a planner would, and knows nothing of its insides."""
+"""Uses the built app as a planner would: through keys, the screen and files."""

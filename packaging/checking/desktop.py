@@ -16,6 +16,7 @@ T = TypeVar("T")
 
 TOOLS = {"Xvfb": "xvfb", "openbox": "openbox", "xdotool": "xdotool", "fc-list": "fontconfig"}
 _WIDTH, _HEIGHT = 1440, 900
+_REPEAT_SECONDS = 10
 _PATIENCE_SECONDS = 60  # so long that only a fault, and no busy machine, runs it out
 
 
@@ -70,6 +71,22 @@ class Desktop:
 
     def press(self, *keys: str) -> None:
         self.xdotool("key", "--delay", "80", *keys)
+
+    def confirm(self, dialog: str, leads_to: str) -> None:
+        """A dialog that is still laying itself out drops a key, so Enter is pressed until it takes."""
+        self.wait_for_window(dialog)
+        asking, again = self.xdotool("getactivewindow"), 0.0
+
+        def moved_on() -> bool:
+            nonlocal again
+            if self.xdotool("getactivewindow") != asking:
+                return self.title == leads_to
+            if time.monotonic() > again:
+                self.press("Return")
+                again = time.monotonic() + _REPEAT_SECONDS
+            return False
+
+        wait_for(f"the window “{leads_to}”", moved_on)
 
     def give_file(self, dialog: str, path: Path) -> None:
         self.wait_for_window(dialog)

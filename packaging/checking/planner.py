@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import subprocess
 from pathlib import Path
 from typing import Any
@@ -19,8 +20,7 @@ class Planner:
         self._user = _NOBODY if os.geteuid() == 0 else None
         folder.chmod(0o755)
         self.home.mkdir()
-        self._unpacked.mkdir()
-        subprocess.run(["tar", "-xf", archive, "-C", self._unpacked], check=True)
+        shutil.unpack_archive(archive, self._unpacked)
         subprocess.run(["chmod", "-R", "a-w", self._unpacked], check=True)
         if self._user:
             os.chown(self.home, self._user, self._user)

@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 
 import problems
@@ -56,9 +57,12 @@ class _Session:
 
     def solve(self, name: str) -> float:
         """Stop at the first timetable, and save it. Returns the seconds that it took to show."""
-        desktop, started = self._desktop, time.monotonic()
+        desktop = self._desktop
+        ticked = partial(desktop.shows, colour("good").name(), _STATUS_ROWS)
+        wait_for("an unsolved season", lambda: not ticked())
+        started = time.monotonic()
         desktop.press("F5")
-        wait_for("a timetable", lambda: desktop.shows(colour("good").name(), _STATUS_ROWS))
+        wait_for("a timetable", ticked)
         seconds = time.monotonic() - started
         self._project = self._home / f"{name}.ichea"
         desktop.press("shift+F5", "ctrl+s")
@@ -98,10 +102,10 @@ class _Session:
             desktop.press("alt+f", "e", key)
             self._export("Export", suffix)
         desktop.press("alt+f", "e", "c")
-        self._confirm("Export a calendar", ".ics")
+        desktop.confirm("Export a calendar", leads_to="Export a calendar")
         self._export("Export a calendar", ".ics")
         desktop.press("ctrl+p")
-        self._confirm("Print preview", ".pdf")
+        desktop.confirm("Print preview", leads_to="Save as PDF")
         self._export("Save as PDF", ".pdf")
 
     def read_help(self) -> None:
@@ -114,20 +118,6 @@ class _Session:
         self._desktop.press("ctrl+s")
         self._desktop.wait_for_window(f"{self._project.stem} – {_MAIN}")
         self._desktop.press("ctrl+q")
-
-    def _confirm(self, dialog: str, suffix: str) -> None:
-        """A dialog that is still laying itself out drops a key, so it is pressed until it takes."""
-        desktop = self._desktop
-        desktop.wait_for_window(dialog)
-        asking = desktop.xdotool("getactivewindow")
-
-        def moved_on() -> bool:
-            if desktop.xdotool("getactivewindow") == asking:
-                desktop.press("Return")
-                return False
-            return desktop.title in ("Save as PDF", dialog)
-
-        wait_for(f"the name of the {suffix} file to be asked for", moved_on, every=1)
 
     def _export(self, dialog: str, suffix: str) -> None:
         path = self._home / f"window{suffix}"

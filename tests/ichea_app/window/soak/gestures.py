@@ -149,5 +149,5 @@ def _edit_a_cell(dialog, chance):
         table.setCurrentIndex(cell)
         if chance.random() < 0.3:
             QTest.keyClick(table, chance.choice([Qt.Key.Key_Delete, Qt.Key.Key_Space]))
-        else:
+        elif cell.flags() & Qt.ItemFlag.ItemIsEditable:
             model.setData(cell, chance.choice(_TYPED))
