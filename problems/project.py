@@ -6,6 +6,8 @@ from typing import Any, Literal
 from problems.hierarchy import Hierarchy
 
 MoveBudget = int | Literal["all"] | None  # None is the default share of the exams
+Stage = Literal["increment", "level"]
+Status = Literal["new", "kept", "rebuilt"]
 
 
 def default_move_budget(items: int) -> int:
@@ -17,11 +19,11 @@ def default_move_budget(items: int) -> int:
 class PartialSolution:
     """What the search held when it finished an increment or a level. Both count from 1."""
 
-    stage: Literal["increment", "level"]
+    stage: Stage
     number: int
     solution: Any
     size: int  # exams or queens placed, or constraints met
-    status: Literal["new", "kept", "rebuilt"] = "new"  # what the last re-solve did with it
+    status: Status = "new"  # what the last re-solve did with it
 
     @property
     def label(self) -> str:

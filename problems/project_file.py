@@ -5,11 +5,11 @@ import zipfile
 import zlib
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
 from problems.atomic import replacing
 from problems.errors import InputError
-from problems.project import PartialSolution, Project, Scenario
+from problems.project import PartialSolution, Project, Scenario, Stage, Status
 from problems.rules_file import hierarchy_from_data, hierarchy_to_data
 from problems.subjects import subject_name, subject_named
 
@@ -121,10 +121,7 @@ def _from_data(data: dict[str, Any]) -> Project:
             problems[scenario["problem"]],
             hierarchy_from_data(scenario["levels"], subject.RULE_TYPES),
             solutions[scenario["solution"]],
-            tuple(
-                PartialSolution(stage, int(number), solutions[place], int(size), status)
-                for stage, number, place, size, status in scenario["store"]
-            ),
+            tuple(_stored(entry, solutions) for entry in scenario["store"]),
             str(scenario["name"]),
         )
         for scenario in data["scenarios"]
@@ -134,3 +131,10 @@ def _from_data(data: dict[str, Any]) -> Project:
     return Project(
         scenarios, current, solutions[data["published"]], moves if moves in (None, "all") else int(moves)
     )
+
+
+def _stored(entry: list[Any], solutions: dict[int | None, Any]) -> PartialSolution:
+    stage, number, place, size, status = entry
+    if stage not in get_args(Stage) or status not in get_args(Status) or place is None:
+        raise ValueError(entry)
+    return PartialSolution(stage, int(number), solutions[place], int(size), status)

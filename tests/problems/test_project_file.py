@@ -76,6 +76,7 @@ def test_other_kinds_of_problem_come_back(tmp_path, name):
         ({"subject": "os"}, "damaged"),
         ({"current": 2}, "damaged"),
         ({"solutions": []}, "damaged"),
+        ({"solutions": [{"exams": ["A"], "periods": [0], "rooms": [[["Hall", 10**20]]]}] * 9}, "damaged"),
         ({"problems": [{"exams": 3}]}, "damaged"),
     ],
 )
@@ -85,6 +86,15 @@ def test_a_newer_or_inconsistent_file_is_refused_and_left_alone(saved, changes, 
     with pytest.raises(InputError, match=f"p.ichea: .*{message}"):
         read_project(saved)
     assert saved.read_bytes() == before
+
+
+@pytest.mark.parametrize("fault", [{"stage": None}, {"status": "lost"}, {"solution": None}])
+def test_an_unusable_partial_solution_is_refused(saved, fault):
+    project = small_project()
+    entry = replace(PartialSolution("level", 1, Timetable(), 0), **fault)
+    write_project(saved, project.with_scenario(store=(entry,)))
+    with pytest.raises(InputError, match="damaged"):
+        read_project(saved)
 
 
 def test_damage_anywhere_is_refused_or_harmless(saved):

@@ -6,6 +6,7 @@ Each record is a list, and the order of its fields is part of the project format
 from datetime import datetime
 from typing import Any
 
+from problems.sheets.numbers import GREATEST_COUNT
 from problems.timetabling.season import Exam, Period, Room, Season, Student
 from problems.timetabling.timetable import Placement, Seating, Timetable
 
@@ -63,6 +64,12 @@ def timetable_to_data(timetable: Timetable) -> dict[str, Any]:
 
 def timetable_from_data(data: dict[str, Any]) -> Timetable:
     return Timetable(
-        (str(exam), Placement(int(period), tuple(Seating(str(room), int(seats)) for room, seats in rooms)))
+        (str(exam), Placement(int(period), tuple(Seating(str(room), _seats(seats)) for room, seats in rooms)))
         for exam, period, rooms in zip(data["exams"], data["periods"], data["rooms"], strict=True)
     )
+
+
+def _seats(value: Any) -> int:
+    if not 0 <= value <= GREATEST_COUNT:
+        raise ValueError(value)
+    return int(value)
