@@ -72,11 +72,21 @@ def _odd_in_latin(text: str) -> float:
     for before, sign, after in signs:
         if sign in _SIGNS:
             odd += sign not in "\xa0’–—·" and before.isalpha() and after.isalpha()
-        elif not unicodedata.name(sign, "").startswith("LATIN") or (sign.isupper() and before.islower()):
+        elif not _is_latin_letter(sign) or _breaks_case(before, sign, after):
             odd += 1
         else:
             odd += not before.isascii() and not after.isascii()
     return odd / max(1, len(signs))
+
+
+def _is_latin_letter(sign: str) -> bool:
+    """The florin sign is a letter only by its name. It is how Windows reads a Mac's É."""
+    return sign != "ƒ" and unicodedata.name(sign, "").startswith("LATIN")
+
+
+def _breaks_case(before: str, sign: str, after: str) -> bool:
+    """A capital follows a small letter, as in 'cafÉ' or 'êCOLE'."""
+    return before.islower() if sign.isupper() else after.isupper() and not before.isalpha()
 
 
 def _odd_in_script(text: str, everyday: str, script: str | tuple[str, ...]) -> float:

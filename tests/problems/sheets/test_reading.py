@@ -36,6 +36,8 @@ def test_every_encoding_and_delimiter_gives_the_same_rows(tmp_path, encoding, de
         ("cp1252", "É100"),
         ("cp1250", "Wstęp do składni języka"),
         ("mac_roman", "Littérature française"),
+        ("mac_roman", "Économie"),
+        ("cp850", "ÉCO101"),
         ("cp850", "Prüfung für Anfänger"),
         ("cp1251", "Высшая математика и история России"),
         ("cp1251", "Общая физика"),
