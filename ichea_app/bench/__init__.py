@@ -6,6 +6,7 @@ SUITES = {
     "resolve": "repairs after a change, against solving from scratch",
     "levels": "each soft level among the others, against alone or left out",
     "ingredients": "what each ingredient of the tuned method contributes",
+    "window": "the window's stalls, and what it costs the solver",
     "scale": "time and memory on a large generated season",
     "thesis": "the thesis's experiments",
 }

@@ -21,7 +21,8 @@ _MOST_STEPS_A_SLICE = 100_000
 _SHORTEST_SLICE = 0.002
 _MOST_MEMBERS = 64
 _POPULATION_BYTES = 100e6
-_MOVES_A_MEMBER = 200  # times exams^1.5
+_MOVES_A_MEMBER = 300  # times exams^1.5
+_SLOWER_WITH_ROOMS = 4
 _ASSUMED_MOVES_A_SECOND = 4e6
 
 
@@ -89,7 +90,8 @@ def _members_a_thread(run: Run, effort: float) -> int:
         moves = effort * (budget.steps / budget.seconds / threads or _ASSUMED_MOVES_A_SECOND)
         most = min(most, effort / _GENERATIONS / _SHORTEST_SLICE)
     size = 4 * (model.exams * (2 * model.periods + model.pairs.graph_cost.shape[2]) + model.tallies.bins)
-    fitting = min(most, moves / (_MOVES_A_MEMBER * model.exams**1.5), _POPULATION_BYTES / size / threads)
+    needed = _MOVES_A_MEMBER * model.exams**1.5 * (_SLOWER_WITH_ROOMS if model.rooms.count > 1 else 1)
+    fitting = min(most, moves / needed, _POPULATION_BYTES / size / threads)
     return max(1, math.floor(fitting))
 
 

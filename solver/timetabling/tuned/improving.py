@@ -13,6 +13,7 @@ from solver.timetabling.tuned.walls import raise_walls, try_for_nothing
 
 _TRIAL_SHARES = (0.005, 0.015, 0.015)
 _TRIAL_SECONDS = (0.06, 0.25, 0.25)  # where there is no limit to take a share of
+_PREVIEW_SHARE = 0.08  # a long pass shows nothing new until its end
 _BENEFIT_OF_DOUBT = 1.15  # joining gains more from a long pass than a short one shows
 _TOP_SHARE = 0.8  # of a pass's effort, for the highest level that still costs something
 _LOWER_SHARE = 0.45  # of what is left, for each level below it
@@ -38,13 +39,13 @@ def improve(run: Run, recipe: Recipe) -> Work[None]:
 
 
 def _efforts(run: Run) -> Iterator[float]:
-    """The trials' efforts, then all that is left. With no limit, passes double for ever."""
+    """The trials' efforts, a preview's, then all that is left. With no limit, passes double for ever."""
     budget = run.budget
     if budget.limit is None:
         yield from _TRIAL_SECONDS
         yield from (2.0**number for number in itertools.count())
     else:
-        yield from (share * (budget.limit - budget.spent) for share in (*_TRIAL_SHARES, 1))
+        yield from (share * (budget.limit - budget.spent) for share in (*_TRIAL_SHARES, _PREVIEW_SHARE, 1))
 
 
 def _open_levels(run: Run) -> list[int]:

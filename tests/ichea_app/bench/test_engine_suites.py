@@ -1,0 +1,46 @@
+"""The suites run end to end on little effort. Their figures come from real runs, not from here."""
+
+from dataclasses import fields
+
+import pytest
+
+from ichea_app.bench.fewest_moves import fewer_moves_suffice
+from problems import Placement, Timetable
+from solver.timetabling.tuned.recipe import Recipe
+from tests.ichea_app.cli.running import command
+from tests.solver.timetabling.seasons import season_of
+
+
+def rows(done):
+    assert done.status == 0, done.err
+    return [
+        [cell.strip() for cell in line.strip("|").split("|")] for line in done.out.splitlines() if "|" in line
+    ][2:]
+
+
+def test_resolve_moves_fewer_exams_than_solving_from_scratch(data):
+    (row,) = rows(command("bench", "resolve", "--data", data, "--only", "hec", "--bans", 3))
+    assert row[:2] == ["hec-s-92", "3"] and 1 <= float(row[4]) < float(row[8])
+
+
+def test_the_oracle_knows_when_fewer_moves_suffice():
+    pytest.importorskip("ortools")
+    season, timetable = season_of(["AB"], 2), Timetable({"A": Placement(0), "B": Placement(1)})
+    assert [fewer_moves_suffice(season, timetable, "A", moves) for moves in (1, 2, 3)] == [False, False, True]
+
+
+def test_levels_sets_each_soft_level_beside_its_rival(data):
+    found = rows(command("bench", "levels", "--data", data, "--time", 0.05, "--threads", 1))
+    for season in ("sample", "nottingham"):
+        top, *lower = (row for row in found if row[0] == season)
+        assert top[3] != "-" and len(lower) >= 2 and all(row[4] != "-" for row in lower)
+
+
+def test_ingredients_leaves_each_one_out(data):
+    found = rows(command("bench", "ingredients", "--data", data, "--steps", 1000, "--seeds", 1))
+    assert [row[0] for row in found] == ["nothing", *(ingredient.name for ingredient in fields(Recipe))]
+
+
+def test_window_goes_through_every_step(data):
+    (row,) = rows(command("bench", "window", "--data", data, "--only", "hec", "--time", 0.2))
+    assert row[0] == "hec-s-92" and all(float(stall) > 0 for stall in row[2:])
