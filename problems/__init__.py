@@ -1,11 +1,11 @@
 """What is asked: models, rules, plain scoring and file formats."""
 
+from problems.assessment import Conflict, Score
 from problems.errors import InputError
 from problems.hierarchy import Hierarchy, Level, Rule
 from problems.loading import Loaded, load, save
 from problems.project import Project, Scenario
 from problems.rules_file import read_rules, write_rules
-from problems.score import Conflict, Score
 from problems.subjects import score
 from problems.timetabling import rules
 from problems.timetabling.importing import PeriodsNeeded

@@ -5,9 +5,9 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any, Protocol, cast
 
+from problems.assessment import Score
 from problems.hierarchy import Hierarchy, Rule
 from problems.project import Project, Scenario
-from problems.score import Score
 
 SUBJECTS = ("timetabling", "queens", "numeric")
 

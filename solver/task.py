@@ -4,10 +4,10 @@ import os
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
+from problems.assessment import Conflict, Score
 from problems.errors import InputError
 from problems.hierarchy import Hierarchy
 from problems.project import MoveBudget, PartialSolution
-from problems.score import Conflict, Score
 
 Method = Literal["tuned", "thesis"]
 Phase = Literal["building", "repairing", "repaired", "improving"]

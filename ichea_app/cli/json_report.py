@@ -5,7 +5,7 @@ import math
 from typing import Any
 
 from ichea_app.cli.outcome import Outcome
-from problems.score import Conflict, LevelScore
+from problems.assessment import Conflict, LevelScore
 from problems.subjects import subject_for
 from solver import Snapshot
 

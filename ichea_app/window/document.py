@@ -10,9 +10,9 @@ from PySide6.QtCore import QObject, Signal
 
 from ichea_app.window.shared.history import History
 from ichea_app.window.shared.jobs import LatestJob
+from problems.assessment import Conflict, Score
 from problems.hierarchy import Hierarchy
 from problems.project import PartialSolution, Project, Scenario
-from problems.score import Conflict, Score
 from problems.subjects import score
 from solver import Snapshot
 

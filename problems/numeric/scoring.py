@@ -4,12 +4,12 @@ import math
 from collections.abc import Callable, Iterable
 from typing import Any
 
+from problems.assessment import Score, score_levels
 from problems.hierarchy import Hierarchy
 from problems.numeric.constraint import Constraint
 from problems.numeric.formula import Expression, parse_expression
 from problems.numeric.operations import CONSTANTS, TIME, apply_to_numbers
 from problems.numeric.problem import NumericProblem, Point
-from problems.score import Score, score_levels
 
 UNDEFINED = 1e100  # the violation of a formula without a value, and the most that any other can have
 LEAST_STRICT_MISS = 1e-12  # the violation of `a < b` where a equals b

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from problems.assessment import Score, score_levels
 from problems.errors import InputError
 from problems.hierarchy import Hierarchy, Level
 from problems.project import Project, Scenario
 from problems.queens import rules
 from problems.queens.board import MAX_SIZE, UNPLACED, Board, Rows
 from problems.queens.board_file import read_rows, write_rows
-from problems.score import Score, score_levels
 
 RULE_TYPES = rules.RULE_TYPES
 SOLUTION_SUFFIXES = (".csv",)

@@ -1,7 +1,7 @@
 """Scores a timetable without the solver."""
 
+from problems.assessment import Score, score_levels
 from problems.hierarchy import Hierarchy
-from problems.score import Score, score_levels
 from problems.timetabling.layout import Layout
 from problems.timetabling.rules import Proximity, SeasonRule
 from problems.timetabling.season import Season

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from problems.assessment import Conflict
 from problems.phrases import listed
-from problems.score import Conflict
 from solver.numeric.bytecode import enabled_rules
 from solver.numeric.run import Run
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
+from problems.assessment import Conflict
 from problems.phrases import counted, listed
 from problems.queens.rules import Blocked, BoardRule, NoAttacks, Pinned, SquareRule
-from problems.score import Conflict
 from solver.queens.domains import HeldRules
 from solver.queens.exact import ExactSearch
 from solver.queens.run import Run, Slices

@@ -5,10 +5,10 @@ from typing import TypeVar
 
 import numpy as np
 
+from problems.assessment import Conflict
 from problems.queens import subject
 from problems.queens.board import UNPLACED, Board, Rows
 from problems.queens.rules import BoardRule
-from problems.score import Conflict
 from solver.budget import Budget
 from solver.native.random import new_stream
 from solver.partial_solutions import Store

@@ -4,8 +4,8 @@ import math
 from collections.abc import Generator
 from typing import TypeVar
 
+from problems.assessment import Conflict, Score
 from problems.project import default_move_budget
-from problems.score import Conflict, Score
 from problems.timetabling.scoring import score_layout
 from problems.timetabling.timetable import Timetable
 from solver.budget import Budget

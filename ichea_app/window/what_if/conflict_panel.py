@@ -8,9 +8,9 @@ from ichea_app.window.control.solving import SolveControl
 from ichea_app.window.shared import plain
 from ichea_app.window.shared.widgets import Symbol, button, card, column, row, scrolling
 from ichea_app.window.shared.wording import piece_noun
+from problems.assessment import Conflict, Score
 from problems.hierarchy import Hierarchy, Place, Rule
 from problems.phrases import counted, listed
-from problems.score import Conflict, Score
 from problems.timetabling.season import Season
 
 PROVED = "Impossible: these hard rules cannot all hold"

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
 
+from problems.assessment import Score
 from problems.hierarchy import Hierarchy
 from problems.phrases import counted
 from problems.project import Project
-from problems.score import Score
 from problems.timetabling.people import Appointment, diary
 from problems.timetabling.scoring import fitted, score_timetable
 from problems.timetabling.season import Room, Season

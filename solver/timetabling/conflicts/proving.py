@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+from problems.assessment import Conflict
 from problems.hierarchy import Rule
-from problems.score import Conflict
 from problems.timetabling.season import Season
 from solver.timetabling.conflicts.effort import Steps
 from solver.timetabling.conflicts.finding import Finder, Finding

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from problems.assessment import Conflict
 from problems.hierarchy import Rule
-from problems.score import Conflict
 from problems.timetabling.layout import Layout
 from problems.timetabling.season import Season
 from problems.timetabling.terms import Pairs
