@@ -1,6 +1,7 @@
-"""Makes the pictures in docs/images from the real window. Run it with the Python of .venv, on a screen."""
+"""Makes the pictures in docs/images from the real window. It needs .venv, a screen and ImageMagick."""
 
 import os
+import subprocess
 import tempfile
 import time
 from collections.abc import Callable
@@ -41,7 +42,9 @@ def wait_until(done: Callable[[], object]) -> None:
 def photograph(widget: QWidget, name: str) -> None:
     drawn = time.monotonic() + 1
     wait_until(lambda: time.monotonic() > drawn)
-    widget.grab().save(str(IMAGES / f"{name}.png"), quality=0)  # for a PNG, 0 only packs hardest
+    path = str(IMAGES / f"{name}.png")
+    widget.grab().save(path)
+    subprocess.run(["mogrify", "+dither", "-colors", "256", "-strip", path], check=True)  # a third the size
 
 
 def photograph_dialog(dialog: QWidget, name: str) -> None:
