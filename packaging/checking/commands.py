@@ -1,11 +1,13 @@
 """The built app's command line: every engine and format, the kernels' fallback, and its speed."""
 
-import json
+import os
 import subprocess
 import sys
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import pairwise
 
+from llvmlite.binding import get_host_cpu_name
 from places import ROOT, VERSION
 
 from checking import files
@@ -15,8 +17,8 @@ from checking.targets import Figure
 from solver.kernel_cache import runnable_targets
 from solver.processors import numba_variables
 
-_RACE = ("sample", "--time", "2", "--threads", "1")
-_HEATS = 3
+_STEPS = (1_000_000, 40_000_000)
+_HEATS = 2
 
 
 def check_commands(planner: Planner) -> None:
@@ -35,27 +37,32 @@ def check_commands(planner: Planner) -> None:
 def check_fallback(planner: Planner) -> None:
     """Told to aim at a processor for which nothing is shipped, the app compiles into the user's cache."""
     expect(not planner.own_kernels(), f"only shipped kernels so far, not {planner.own_kernels()}")
-    planner.solve("queens:30", NUMBA_CPU_NAME="native")
+    planner.solve("queens:30", NUMBA_CPU_NAME=get_host_cpu_name())
     expect(planner.own_kernels(), "kernels in the user's cache")
 
 
 def speeds(planner: Planner) -> Iterator[Figure]:
-    """Steps a second on the sample. The runners take turns, and each keeps its best heat."""
+    """All take the same steps on the sample. They take turns, and each keeps its best heat."""
     chosen, *older = runnable_targets()
-    runners = {
-        "source": _solve_from_source,
-        chosen: lambda: planner.solve(*_RACE),
-        **{name: lambda name=name: planner.solve(*_RACE, **numba_variables(name)) for name in older},
-    }
-    best = dict.fromkeys(runners, 0.0)
-    for name in list(runners) * _HEATS:
-        result = runners[name]()
-        best[name] = max(best[name], result["steps"] / result["seconds"])
+    runners: dict[str, Callable[..., object]] = {"source": _solve_from_source, chosen: planner.solve}
+    runners |= {name: partial(planner.solve, **numba_variables(name)) for name in older}
+    heats = [{name: _search_seconds(solve) for name, solve in runners.items()} for _ in range(_HEATS)]
+    best = {name: min(heat[name] for heat in heats) for name in runners}
     for name in (chosen, *older):
-        share = 100 * best[name] / best["source"]
+        share = 100 * best["source"] / best[name]
         yield Figure(f"Speed against the source tree, {name}", share, "%", 85 if name == chosen else None)
 
 
-def _solve_from_source() -> dict[str, Any]:
-    command = [sys.executable, "-m", "ichea_app.main", "solve", *_RACE, "--json"]
-    return json.loads(subprocess.run(command, cwd=ROOT, capture_output=True, check=True).stdout)
+def _search_seconds(solve: Callable[..., object]) -> float:
+    """Processor time, which a busy machine disturbs little, less a short search's for the start-up."""
+    clock = [os.times().children_user]
+    for steps in _STEPS:
+        solve("sample", "--threads", "1", "--steps", str(steps))
+        clock.append(os.times().children_user)
+    short, long = (after - before for before, after in pairwise(clock))
+    return long - short
+
+
+def _solve_from_source(*arguments: str) -> None:
+    command = [sys.executable, "-m", "ichea_app.main", "solve", *arguments]
+    subprocess.run(command, cwd=ROOT, capture_output=True, check=True)
