@@ -45,7 +45,9 @@ class Changes:
                 parts.append(f"{len(moves):,} {what}")
         if self.moves:
             parts.append(f"{counted(self.students, 'student')} affected")
-        parts += [f"{rule.name or rule.breach or rule.type} {change:+,.0f}" for rule, change in self.soft_rules[:3]]
+        parts += [
+            f"{rule.name or rule.breach or rule.type} {change:+,.0f}" for rule, change in self.soft_rules[:3]
+        ]
         if seconds is not None:
             parts.append(f"{seconds:.2f} s")
         return ", ".join(parts)

@@ -1,5 +1,6 @@
 """Makes Python share its time fairly between the window and the solver."""
 
+import ctypes
 import gc
 import sys
 
@@ -20,7 +21,17 @@ class Collector(QTimer):
 
     def _collect(self) -> None:
         self._count += 1
-        gc.collect(1 if self._count % _COLLECTIONS_TO_A_FULL_ONE else 2)
+        if self._count % _COLLECTIONS_TO_A_FULL_ONE:
+            gc.collect(1)
+        else:
+            gc.collect()
+            _return_free_memory()
+
+
+def _return_free_memory() -> None:
+    """glibc keeps what each search's threads have freed, unless asked."""
+    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
+        trim(0)
 
 
 def share_time_with_workers(application: QObject) -> None:
