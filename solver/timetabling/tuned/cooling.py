@@ -19,6 +19,7 @@ _SELECTIONS = 30
 _REPLACED_SHARE = 0.25
 _MOST_STEPS_A_SLICE = 100_000
 _SHORTEST_SLICE = 0.002
+_THRIFTY_SLICE = 0.01  # any shorter, and threads lose a noticeable share of their time waiting for Python
 _MOST_MEMBERS = 64
 _POPULATION_BYTES = 100e6
 _MOVES_A_MEMBER = 300  # times exams^1.5
@@ -88,7 +89,7 @@ def _members_a_thread(run: Run, effort: float) -> int:
         moves = effort / threads
     else:
         moves = effort * (budget.steps / budget.seconds / threads or _ASSUMED_MOVES_A_SECOND)
-        most = min(most, effort / _GENERATIONS / _SHORTEST_SLICE)
+        most = min(most, effort / _GENERATIONS / _THRIFTY_SLICE)
     size = 4 * (model.exams * (2 * model.periods + model.pairs.graph_cost.shape[2]) + model.tallies.bins)
     needed = _MOVES_A_MEMBER * model.exams**1.5 * (_SLOWER_WITH_ROOMS if model.rooms.count > 1 else 1)
     fitting = min(most, moves / needed, _POPULATION_BYTES / size / threads)
