@@ -4,7 +4,7 @@ import numpy as np
 
 from solver.timetabling.completing import queue
 from solver.timetabling.kernels.annealing import anneal
-from solver.timetabling.kernels.arrays import ROUNDS, ROUNDS_WITHIN, WAITING, Assignment
+from solver.timetabling.kernels.arrays import ROUNDS, ROUNDS_WITHIN, UNPLACED, WAITING, Assignment
 from solver.timetabling.kernels.insertion import insert
 from solver.timetabling.kernels.placing import become, copy_assignment
 from solver.timetabling.run import Run
@@ -36,7 +36,7 @@ class Annealer:
         self._guard = np.full(self.state.model.levels, _FIRST_GUARD)
         self._last_within = copy_of(run.instance, self.state.now)
         self._guarded = False
-        self._to_beat = run.best
+        self._to_beat, self._present = run.best, schedule.exams
 
     def prepare(self, temperature: float, present: np.ndarray, limits: np.ndarray, best: Assignment) -> None:
         state, limited = self.state, np.isfinite(limits)
@@ -52,13 +52,15 @@ class Annealer:
         if self._schedule.incremental:
             queue(state, present)
         self.whole = len(present) == len(self._schedule.exams)
-        self._to_beat = best
+        self._to_beat, self._present = best, present
 
     def search(self, steps: int, stop: np.ndarray) -> int:
         state = self.state
+        self.missing = 0
         if state.counters[WAITING]:
             insert(state, _INSERTIONS_A_SLICE + state.counters[WAITING], stop)
-        self.missing = state.counters.item(WAITING)
+            # Not the number still waiting: the kernel gives up on an exam for which it finds no rooms at all.
+            self.missing = int(np.count_nonzero(state.now.period[self._present] == UNPLACED))
         self.whole &= not self.missing
         # The kernel writes over `best` only with a timetable that costs less, and a partial one must not.
         state.best.cost[:] = self._to_beat.cost if self.whole else -1

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 import problems
@@ -46,3 +48,10 @@ def test_soft_clashes_vanish_where_they_can_and_are_few_where_they_cannot():
     assert costs(quick(college(periods=7), hierarchy))[0] == 0
     crowded = quick(season_of(["AB"] * 3 + ["BC"] * 2 + ["AC"], 2), hierarchy)
     assert crowded.score.feasible and costs(crowded)[0] == 1
+
+
+def test_a_wish_for_a_room_that_is_too_small_never_costs_an_exam_its_place():
+    rooms = tuple(problems.Room(name, seats) for name, seats in (("Hall", 60), ("Gym", 50), ("Den", 10)))
+    season = replace(season_of(["A"] * 100, 2), exams=(problems.Exam("A", max_rooms=2),), rooms=rooms)
+    best = quick(season, ranked([rules.RoomCapacity()], [rules.OnlyRooms(rooms=("Den",))]))
+    assert best.score.feasible and costs(best) == [0, 2]
