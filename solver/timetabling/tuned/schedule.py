@@ -17,8 +17,10 @@ _COLD_FOR_WEIGHT = 0.2
 _STAKE_TO_JOIN = 16.0  # temperatures
 _QUENCH = 0.04  # the last share of the effort, which takes the temperature to nothing
 _ALL_JOINED = 0.9
-_LOWER_PULL = 0.07  # the next level weighs this share of the one being cooled, in all
+_LOWER_PULL = 0.005  # the next level weighs this share of the one being cooled, in all
+_NEARLY_MET_PULL = 0.07
 _PULL_DECAY = 0.5
+_FEW_BREACHES = 0.3  # for each exam
 
 
 def stakes(instance: Instance, level: int) -> np.ndarray:
@@ -38,12 +40,20 @@ def stakes(instance: Instance, level: int) -> np.ndarray:
     return stake
 
 
+def nearly_met(timetable: Assignment, level: int) -> bool:
+    return bool(0 < timetable.cost[level] <= _FEW_BREACHES * len(timetable.period))
+
+
 def _pull(level: int, best: Assignment) -> np.ndarray:
-    """Lower levels pull faintly, so that what is all the same to this level settles their way."""
+    """Lower levels pull faintly, so that what is all the same to this level settles their way.
+
+    One that costs something everywhere would trade against this level, so it pulls least.
+    """
     pull = np.zeros(len(best.cost))
     pull[level] = 1
     for depth, lower in enumerate(level + 1 + best.cost[level + 1 : -1].nonzero()[0]):
-        pull[lower] = _LOWER_PULL * _PULL_DECAY**depth * best.cost[level] / best.cost[lower]
+        share = _NEARLY_MET_PULL if nearly_met(best, lower) else _LOWER_PULL
+        pull[lower] = share * _PULL_DECAY**depth * best.cost[level] / best.cost[lower]
     return pull
 
 

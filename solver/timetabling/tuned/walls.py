@@ -5,8 +5,8 @@ from solver.timetabling.completing import complete
 from solver.timetabling.kernels.intermarriage import fuse
 from solver.timetabling.run import Run, Work
 from solver.timetabling.states import new_state, unplaced
+from solver.timetabling.tuned.schedule import nearly_met
 
-_FEW_BREACHES = 0.3  # for each exam
 _PATIENCE = 2_000
 
 
@@ -22,8 +22,7 @@ def raise_walls(run: Run, level: int) -> None:
 
 def try_for_nothing(run: Run, level: int) -> Work[None]:
     """Where few breaches are left, ejection can clear what annealing leaves."""
-    few = 0 < run.best.cost[level] <= _FEW_BREACHES * run.instance.model.exams
-    if not few or run.budget.exhausted or not _may_become_walls(run, level):
+    if not nearly_met(run.best, level) or run.budget.exhausted or not _may_become_walls(run, level):
         return
     strict = compile_instance(run.task.problem, run.task.hierarchy, level + 1, run.home)
     state = new_state(strict, run.task.settings.seed, run.budget.steps)
