@@ -4,6 +4,7 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
+from statistics import fmean
 
 import problems
 import solver
@@ -17,11 +18,14 @@ from solver.task import available_cores
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--time", type=float, default=60, metavar="SECONDS", help="for each run (default 60)")
     parser.add_argument("--threads", type=int, default=available_cores(), metavar="N")
-    parser.add_argument("--seed", type=int, default=0, metavar="N")
+    parser.add_argument("--seeds", type=int, default=1, metavar="N", help="runs to average (default 1)")
+    parser.add_argument("--only", nargs="+", choices=("sample", "nottingham"), help="default: both")
     parser.add_argument("--results", type=Path, metavar="FILE", help="keep runs here, and resume from them")
 
 
 def run(args: Namespace) -> int:
+    if args.seeds < 1:
+        raise problems.InputError(f"the number of seeds must be 1 or more, not {args.seeds}")
     results = Results(args.results)
     table = Table(
         Column("season", width=10),
@@ -31,20 +35,15 @@ def run(args: Namespace) -> int:
         Column("left out", ",.0f"),
     )
     for name, season, hierarchy in seasons(args.data):
-        key = {
-            "suite": "levels",
-            "season": name,
-            "time": args.time,
-            "threads": args.threads,
-            "seed": args.seed,
-        }
+        if args.only and name not in args.only:
+            continue
+        key = {"suite": "levels", "season": name, "time": args.time, "threads": args.threads}
         soft = list(range(hierarchy.hard_count, len(hierarchy.levels)))
-        costs = [
-            results.get(key | {"without": dropped}, partial(_measure, season, hierarchy, dropped, args))[
-                "costs"
-            ]
-            for dropped in ([], soft[1:], *([level] for level in soft[1:]))
-        ]
+        costs = []
+        for dropped in ([], soft[1:], *([level] for level in soft[1:])):
+            keys = (key | {"without": dropped, "seed": seed} for seed in range(args.seeds))
+            runs = [results.get(each, partial(_measure, season, hierarchy, each))["costs"] for each in keys]
+            costs.append([fmean(level) for level in zip(*runs, strict=True)])
         for level, other in zip(soft, costs[1:], strict=True):
             kinds = ", ".join(dict.fromkeys(rule.type for rule in hierarchy.levels[level].rules))
             compared = (other[level], None) if level == soft[0] else (None, other[level])
@@ -69,7 +68,9 @@ def _can_stay_hard(season: Season, rule: problems.Rule) -> bool:
     return not isinstance(rule, rules.BackToBack)
 
 
-def _measure(season: Season, hierarchy: Hierarchy, dropped: list[int], args: Namespace) -> Record:
-    kept = Hierarchy(tuple(level for number, level in enumerate(hierarchy.levels) if number not in dropped))
-    best = solver.solve(season, kept, seconds=args.time, threads=args.threads, seed=args.seed)
+def _measure(season: Season, hierarchy: Hierarchy, key: Record) -> Record:
+    kept = tuple(level for number, level in enumerate(hierarchy.levels) if number not in key["without"])
+    best = solver.solve(
+        season, Hierarchy(kept), seconds=key["time"], threads=key["threads"], seed=key["seed"]
+    )
     return {"costs": [level.cost for level in problems.score(season, hierarchy, best.solution).levels]}
