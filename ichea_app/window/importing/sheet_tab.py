@@ -6,9 +6,9 @@ from PySide6.QtWidgets import QStackedLayout, QWidget
 from ichea_app.window.importing.corrections import Corrections
 from ichea_app.window.importing.preview import Preview
 from ichea_app.window.importing.source import Source
-from ichea_app.window.season.parts import OneLine, sentence
+from ichea_app.window.season.parts import sentence
 from ichea_app.window.shared import plain
-from ichea_app.window.shared.widgets import button, card, column, row, scrolling
+from ichea_app.window.shared.widgets import OneLine, button, card, column, row, scrolling
 from ichea_app.window.shared.wording import capitalised
 from problems.sheets.dates import AmbiguousDate
 from problems.timetabling.importing.account import Unsure

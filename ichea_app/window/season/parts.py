@@ -9,7 +9,6 @@ from ichea_app.window.document import Document
 from ichea_app.window.shared.choices import choices_for
 from ichea_app.window.shared.pickers import Picker
 from ichea_app.window.shared.theme import icon
-from ichea_app.window.shared.widgets import OneLine as OneLine
 from ichea_app.window.shared.widgets import button
 from ichea_app.window.shared.wording import capitalised
 from problems.errors import InputError
