@@ -16,12 +16,17 @@ from problems.sheets.text import read_text
 REFERENCE = "reference.csv"
 
 
+def data_root(data: Path | None) -> Path | None:
+    given = data or os.environ.get("ICHEA_DATA")
+    return Path(given) if given else None
+
+
 def suite_folder(data: Path | None, suite: str) -> Path:
-    """`data` may be the root of the data or the suite's own folder, and defaults to ICHEA_DATA."""
-    root = data or os.environ.get("ICHEA_DATA")
+    """`data` may be the root of the data or the suite's own folder."""
+    root = data_root(data)
     if not root:
         raise InputError(f"the suite '{suite}' needs --data, the folder of public benchmark data")
-    for folder in (Path(root) / suite, Path(root)):
+    for folder in (root / suite, root):
         if (folder / REFERENCE).is_file():
             return folder
     raise InputError(f"holds neither {REFERENCE} nor {suite}/{REFERENCE}", root)

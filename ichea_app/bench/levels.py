@@ -8,6 +8,7 @@ from statistics import fmean
 
 import problems
 import solver
+from ichea_app.bench.data import data_root
 from ichea_app.bench.nottingham import read_nottingham
 from ichea_app.bench.results import Record, Results
 from ichea_app.bench.table import Column, Table
@@ -26,6 +27,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> int:
     if args.seeds < 1:
         raise problems.InputError(f"the number of seeds must be 1 or more, not {args.seeds}")
+    found = [each for each in seasons(data_root(args.data)) if not args.only or each[0] in args.only]
+    if args.only and len(found) < len(set(args.only)):
+        raise problems.InputError("'nottingham' needs --data, the folder of public benchmark data")
     results = Results(args.results)
     table = Table(
         Column("season", width=10),
@@ -34,9 +38,7 @@ def run(args: Namespace) -> int:
         Column("alone", ",.0f"),
         Column("left out", ",.0f"),
     )
-    for name, season, hierarchy in seasons(args.data):
-        if args.only and name not in args.only:
-            continue
+    for name, season, hierarchy in found:
         key = {"suite": "levels", "season": name, "time": args.time, "threads": args.threads}
         soft = list(range(hierarchy.hard_count, len(hierarchy.levels)))
         costs = []

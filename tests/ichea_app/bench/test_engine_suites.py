@@ -36,6 +36,17 @@ def test_levels_sets_each_soft_level_beside_its_rival(data):
         assert top[3] != "-" and len(lower) >= 2 and all(row[4] != "-" for row in lower)
 
 
+def test_levels_finds_the_data_through_the_environment(data, monkeypatch):
+    monkeypatch.setenv("ICHEA_DATA", str(data))
+    found = rows(command("bench", "levels", "--only", "nottingham", "--time", 0.05, "--threads", 1))
+    assert {row[0] for row in found} == {"nottingham"}
+
+
+def test_levels_says_when_a_chosen_season_lacks_its_data(tmp_path):
+    done = command("bench", "levels", "--only", "nottingham", "--data", tmp_path)
+    assert done.status == 2 and "needs --data" in done.err
+
+
 def test_ingredients_leaves_each_one_out(data):
     found = rows(command("bench", "ingredients", "--data", data, "--steps", 1000, "--seeds", 1))
     assert [row[0] for row in found] == ["nothing", *(ingredient.name for ingredient in fields(Recipe))]
