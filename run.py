@@ -114,7 +114,7 @@ def make_environment() -> None:
 
 def needed_libraries(arguments: list[str]) -> list[str]:
     """Solving needs none; tests and PDFs draw without a screen."""
-    if arguments and arguments[0] in NO_WINDOW:
+    if arguments and arguments[0] in NO_WINDOW and arguments[:2] != ["bench", "window"]:
         return list(DRAWING_LIBRARIES) if any(word.lower().endswith(".pdf") for word in arguments) else []
     on_x11 = os.environ.get("QT_QPA_PLATFORM", "xcb").startswith("xcb")
     return list(LIBRARIES if on_x11 and arguments[:1] != ["--test"] else DRAWING_LIBRARIES)

@@ -62,6 +62,7 @@ def test_only_what_draws_needs_system_libraries(monkeypatch):
     assert "libEGL.so.1" in run.needed_libraries(["solve", "sample", "--out", "a.PDF"])
     assert "libxcb-cursor.so.0" not in run.needed_libraries(["--test"])
     assert "libxcb-cursor.so.0" in run.needed_libraries(["season.ichea"])
+    assert "libxcb-cursor.so.0" in run.needed_libraries(["bench", "window"])
 
 
 def test_without_the_right_to_install_the_one_command_is_printed(machine, monkeypatch):
