@@ -52,7 +52,7 @@ def _pull(level: int, best: Assignment) -> np.ndarray:
     pull = np.zeros(len(best.cost))
     pull[level] = 1
     for depth, lower in enumerate(level + 1 + best.cost[level + 1 : -1].nonzero()[0]):
-        share = _NEARLY_MET_PULL if nearly_met(best, lower) else _LOWER_PULL
+        share = _NEARLY_MET_PULL if nearly_met(best, int(lower)) else _LOWER_PULL
         pull[lower] = share * _PULL_DECAY**depth * best.cost[level] / best.cost[lower]
     return pull
 
