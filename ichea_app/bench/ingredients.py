@@ -9,6 +9,7 @@ from statistics import fmean
 import problems
 from ichea_app.bench.data import read_reference, suite_folder
 from ichea_app.bench.results import Record, Results
+from ichea_app.bench.seeds import check_seeds
 from ichea_app.bench.table import Column, Table
 from solver.budget import Budget
 from solver.task import Settings, Task
@@ -26,8 +27,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    if args.seeds < 1:
-        raise problems.InputError(f"the number of seeds must be 1 or more, not {args.seeds}")
+    check_seeds(args.seeds)
     results, scenarios = Results(args.results), _scenarios(args.data)
 
     def mean_cost(name: str, without: str) -> float:

@@ -11,6 +11,7 @@ import solver
 from ichea_app.bench.data import data_root
 from ichea_app.bench.nottingham import read_nottingham
 from ichea_app.bench.results import Record, Results
+from ichea_app.bench.seeds import check_seeds
 from ichea_app.bench.table import Column, Table
 from problems import Hierarchy, Level, Season, rules
 from solver.task import available_cores
@@ -25,8 +26,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    if args.seeds < 1:
-        raise problems.InputError(f"the number of seeds must be 1 or more, not {args.seeds}")
+    check_seeds(args.seeds)
     found = [each for each in seasons(data_root(args.data)) if not args.only or each[0] in args.only]
     if args.only and len(found) < len(set(args.only)):
         raise problems.InputError("'nottingham' needs --data, the folder of public benchmark data")

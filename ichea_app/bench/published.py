@@ -10,9 +10,9 @@ from statistics import fmean, geometric_mean
 from ichea_app.bench import data
 from ichea_app.bench.memory import in_fresh_process, peak_megabytes
 from ichea_app.bench.results import Record, Results
+from ichea_app.bench.seeds import check_seeds
 from ichea_app.bench.table import Column, Table
 from problems import load
-from problems.errors import InputError
 from problems.phrases import counted
 from problems.subjects import subject_for
 from solver.task import Settings, Task, available_cores
@@ -58,8 +58,7 @@ def add_arguments(parser: ArgumentParser, suite: Suite) -> None:
 
 def run(args: Namespace, suite: Suite) -> int:
     """Exit status 1 if any run is infeasible, or the judge disagrees with it."""
-    if args.seeds < 1:
-        raise InputError(f"the number of seeds must be 1 or more, not {args.seeds}")
+    check_seeds(args.seeds)
     seconds = suite.seconds if args.time is None and args.steps is None else args.time
     settings = Settings(seconds=seconds, steps=args.steps, threads=args.threads, method=args.method)
     folder = data.suite_folder(args.data, suite.name)

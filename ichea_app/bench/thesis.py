@@ -4,6 +4,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from ichea_app.bench import data, thesis_discrete, thesis_numeric
+from ichea_app.bench.seeds import check_seeds
 from problems.errors import InputError
 from problems.phrases import listed
 from solver.task import Settings
@@ -25,8 +26,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    if args.seeds is not None and args.seeds < 1:
-        raise InputError(f"the number of seeds must be 1 or more, not {args.seeds}")
+    check_seeds(args.seeds)
     Settings(seconds=args.time, steps=args.steps)  # refuses a bad limit before any table starts
     for name in _with_data(_chosen(args.tables), args):
         TABLES[name](args)
