@@ -26,6 +26,7 @@ from ichea_app.window.shell.runtime import share_time_with_workers
 from ichea_app.window.what_if import scenarios
 from ichea_app.window.what_if.comparison import ComparisonDialog
 from problems.timetabling.rules import NotIn, SamePeriod
+from problems.timetabling.timetable import Timetable
 from solver import Settings
 
 IMAGES = ROOT / "docs" / "images"
@@ -65,7 +66,7 @@ class Shoot:
 
     def repair(self) -> None:
         exam = self._large_exam_near_the_top()
-        pins.ban(self.document, exam, self.document.scenario.solution.period_of(exam))
+        pins.ban(self.document, exam, self._timetable[exam].period)
         self._settle()
         self.document.select([exam])
         photograph(self.window, "main")
@@ -119,14 +120,18 @@ class Shoot:
         preview.refresh()
         photograph_dialog(preview, "print")
 
+    @property
+    def _timetable(self) -> Timetable:
+        return self.document.scenario.solution or Timetable()
+
     def _settle(self) -> None:
         wait_until(lambda: not self.space.control.busy and self.document.score)
 
     def _large_exam_near_the_top(self) -> str:
-        season, timetable = self.document.scenario.problem, self.document.scenario.solution
+        season, timetable = self.document.scenario.problem, self._timetable
         rules = self.document.scenario.hierarchy.rules()
         named = {exam for _, rule in rules for exam in getattr(rule, "exams", ())}
-        early = [exam for exam in timetable if timetable.period_of(exam) < 3 and exam not in named]
+        early = [exam for exam in timetable if timetable[exam].period < 3 and exam not in named]
         return max(early, key=lambda exam: season.sizes[season.exam_index[exam]])
 
 

@@ -45,7 +45,9 @@ class Conflict:
     others: tuple["Conflict", ...] = ()  # further conflicts, each of which would remain without this one
 
 
-def score_levels(problem: Any, hierarchy: Hierarchy, count: Callable[[Any], float]) -> tuple[LevelScore, ...]:
+def score_levels(
+    problem: object, hierarchy: Hierarchy, count: Callable[[Any], float]
+) -> tuple[LevelScore, ...]:
     """Score each level, given a function that counts one rule's violations."""
     scores = []
     for level in hierarchy.levels:

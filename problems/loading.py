@@ -36,7 +36,21 @@ def load(
     rules: Path | str | None = None,
     overrides: Overrides | None = None,
 ) -> Loaded:
-    """Read a file or a built-in name. The other files add to it, or take the place of its own parts."""
+    """Read a file or a built-in name. The other files add to it, or take the place of its own parts.
+
+    Args:
+        source: a project, an enrolment sheet, a benchmark file, a numeric problem, or a built-in name.
+        periods: a number of periods, or a sheet of their dates and times.
+        exams: a sheet of titles, durations, departments and examiners.
+        rooms: a sheet of rooms and their seats.
+        extra_time: a sheet of students with extra time.
+        rules: a rules file, which is the whole hierarchy.
+        overrides: how to read the enrolment sheet, where the guess is wrong.
+
+    Raises:
+        PeriodsNeeded: if neither the source nor `periods` gives any.
+        InputError: for any other bad input, with the file, row and cause.
+    """
     data = SeasonData(_periods(periods), _file(exams), _file(rooms), _file(extra_time), overrides)
     try:
         project = _open(source, data)

@@ -1,9 +1,20 @@
 """All that a user keeps: scenarios, their stored partial solutions and the published timetable."""
 
 from dataclasses import dataclass, replace
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Generic, Literal
 
 from problems.hierarchy import Hierarchy
+
+# A subject's problem (a season, a board, a numeric problem) and its solution (a timetable, rows, a point).
+if TYPE_CHECKING:  # Python's own TypeVar takes a default from 3.13
+    from typing_extensions import TypeVar
+
+    P = TypeVar("P", default=Any)
+    S = TypeVar("S", default=Any)
+else:
+    from typing import TypeVar
+
+    P, S = TypeVar("P"), TypeVar("S")
 
 MoveBudget = int | Literal["all"] | None  # None is the default share of the exams
 Stage = Literal["increment", "level"]
@@ -16,12 +27,12 @@ def default_move_budget(items: int) -> int:
 
 
 @dataclass(frozen=True)
-class PartialSolution:
+class PartialSolution(Generic[S]):
     """What the search held when it finished an increment or a level. Both count from 1."""
 
     stage: Stage
     number: int
-    solution: Any
+    solution: S
     size: int  # exams or queens placed, or constraints met
     status: Status = "new"  # what the last re-solve did with it
 
@@ -31,28 +42,37 @@ class PartialSolution:
 
 
 @dataclass(frozen=True)
-class Scenario:
+class Scenario(Generic[P, S]):
     """One question and its answer so far. The store lists partial solutions from the oldest."""
 
-    problem: Any
+    problem: P
     hierarchy: Hierarchy
-    solution: Any = None
-    store: tuple[PartialSolution, ...] = ()
+    solution: S | None = None
+    store: tuple[PartialSolution[S], ...] = ()
     name: str = "Main"
 
 
 @dataclass(frozen=True)
-class Project:
-    scenarios: tuple[Scenario, ...]
+class Project(Generic[P, S]):
+    """What a `.ichea` file holds.
+
+    Attributes:
+        scenarios: at least one, all of the same kind of problem.
+        current: the index of the one on show.
+        published: the solution that people have been told, from which moves count.
+        max_moves: the move budget of a re-solve, as in `solver.Settings`.
+    """
+
+    scenarios: tuple[Scenario[P, S], ...]
     current: int = 0
-    published: Any = None  # the solution from which moves count
+    published: S | None = None
     max_moves: MoveBudget = None
 
     @property
-    def scenario(self) -> Scenario:
+    def scenario(self) -> Scenario[P, S]:
         return self.scenarios[self.current]
 
-    def with_scenario(self, **changes: Any) -> "Project":
+    def with_scenario(self, **changes: Any) -> "Project[P, S]":
         """The project with these fields of its current scenario changed."""
         scenarios = list(self.scenarios)
         scenarios[self.current] = replace(self.scenario, **changes)

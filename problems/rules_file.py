@@ -35,7 +35,7 @@ class HierarchyError(InputError):
         self.place = level, position
 
 
-def read_rules(path: Path | str, problem: Any) -> Hierarchy:
+def read_rules(path: Path | str, problem: object) -> Hierarchy:
     """The hierarchy in a rules file. Rules that are switched on may name only what the problem has."""
     text = read_text(Path(path))
     data = _parse(text, path)
@@ -51,6 +51,7 @@ def read_rules(path: Path | str, problem: Any) -> Hierarchy:
 
 
 def write_rules(path: Path | str, hierarchy: Hierarchy) -> None:
+    """Write the hierarchy as a rules file, in TOML."""
     blocks = []
     for level in hierarchy_to_data(hierarchy):
         rules = [f"  {{ {', '.join(_entries(rule))} }}," for rule in level["rules"]]

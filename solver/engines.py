@@ -5,17 +5,18 @@ from importlib import import_module
 from importlib.util import find_spec
 from typing import Protocol, cast
 
+from problems.project import P, S
 from solver.budget import Budget
 from solver.task import Method, Snapshot, Task
 
 
-class Engine(Protocol):
+class Engine(Protocol[P, S]):
     """What `solver.<subject>.engine` offers for the problems of `problems.<subject>`."""
 
     def prepare(self) -> None:
         """Compile every kernel, or load it from the cache. Later calls cost nothing."""
 
-    def search(self, task: Task, budget: Budget) -> Generator[Snapshot | None, None, None]:
+    def search(self, task: Task[P, S], budget: Budget) -> Generator[Snapshot[P, S] | None, None, None]:
         """Yield at least every 50 ms, None where nothing is new, and end on a snapshot."""
 
 

@@ -2,12 +2,12 @@
 
 import os
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any, Generic, Literal
 
 from problems.assessment import Conflict, Score
 from problems.errors import InputError
 from problems.hierarchy import Hierarchy
-from problems.project import MoveBudget, PartialSolution
+from problems.project import MoveBudget, P, PartialSolution, S
 
 Method = Literal["tuned", "thesis"]
 Phase = Literal["building", "repairing", "repaired", "improving"]
@@ -20,15 +20,26 @@ def available_cores() -> int:
 
 @dataclass(frozen=True, kw_only=True)
 class Settings:
-    """With neither `seconds` nor `steps`, a search runs until it is stopped or cannot improve."""
+    """How to search. With neither `seconds` nor `steps`, it runs until it is stopped or cannot improve.
+
+    Attributes:
+        seconds: the search's wall time, without loading and compiling.
+        steps: moves or evaluations. With a seed and a thread count, it gives the same result every time.
+        seed: of all random choices.
+        threads: by default, the machine's cores.
+        method: "tuned", or "thesis" for ICHEA as published.
+        max_moves: how many exams may differ from the start once a re-solve has improved it. None is a tenth
+            of them, 0 is repair only, and "all" is no limit.
+        increment_generations: how long "thesis" optimises each increment: 500 is IICHEA, 0 is ICHEA.
+    """
 
     seconds: float | None = None
-    steps: int | None = None  # with a seed and a thread count, gives the same result every time
+    steps: int | None = None
     seed: int = 0
     threads: int = field(default_factory=available_cores)
     method: Method = "tuned"
     max_moves: MoveBudget = None
-    increment_generations: int = 500  # how long `thesis` optimises each increment: 500 is IICHEA, 0 is ICHEA
+    increment_generations: int = 500
 
     def __post_init__(self) -> None:
         if self.seconds is not None and self.steps is not None:
@@ -48,24 +59,33 @@ class Settings:
 
 
 @dataclass(frozen=True, eq=False)
-class Task:
-    """One run. With a `start`, it is a re-solve: repair first, then improve within the move budget."""
+class Task(Generic[P, S]):
+    """One run. With a `start`, it is a re-solve: repair first, then improve within the move budget.
 
-    problem: Any
+    Attributes:
+        problem: a `Season`, or a board or numeric problem from `problems.load`.
+        hierarchy: the ranked rules.
+        settings: the budget, the seed and the method.
+        start: the solution to re-solve from, whole or partial.
+        store: the `store` of the snapshot or scenario that `start` came from.
+        baseline: the solution from which the move budget counts, if it is not `start`.
+    """
+
+    problem: P
     hierarchy: Hierarchy
     settings: Settings = field(default_factory=Settings)
-    start: Any = None
-    store: tuple[PartialSolution, ...] = ()
-    baseline: Any = None  # the solution from which the move budget counts, if it is not `start`
+    start: S | None = None
+    store: tuple[PartialSolution[S], ...] = ()
+    baseline: S | None = None
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Snapshot:
+class Snapshot(Generic[P, S]):
     """The best solution so far. A re-solve yields the phase 'repaired' once, as soon as repair ends."""
 
-    task: Task
+    task: Task[P, S]
     phase: Phase
-    solution: Any
+    solution: S
     score: Score
     placed: int  # exams or queens placed, or hard constraints met
     total: int
@@ -73,7 +93,7 @@ class Snapshot:
     steps: int  # moves tried, or evaluations, over all threads
     progress: float | None = None  # from 0 to 1; None without a limit
     first_feasible_seconds: float | None = None
-    store: tuple[PartialSolution, ...] = ()
+    store: tuple[PartialSolution[S], ...] = ()
     restarted_from: str | None = None  # the label of a stored partial solution
     conflict: Conflict | None = None
     detail: Any = None  # what only one kind of problem shows, such as a population

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from contextlib import closing
 from typing import Literal
 
+from problems.project import P, S
 from problems.subjects import subject_name
 from solver.budget import Budget
 from solver.engines import prepared_engine
@@ -128,7 +129,7 @@ class Solver:
             return run == self._run
 
 
-def run_task(task: Task, watch: Callable[[Snapshot], object] | None = None) -> Snapshot:
+def run_task(task: Task[P, S], watch: Callable[[Snapshot[P, S]], object] | None = None) -> Snapshot[P, S]:
     """Run a task to its end, showing `watch` each snapshot on the calling thread."""
     with closing(Solver()) as solver:
         solver.start(task)

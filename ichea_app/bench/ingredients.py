@@ -13,7 +13,7 @@ from ichea_app.bench.seeds import check_seeds
 from ichea_app.bench.table import Column, Table
 from solver.budget import Budget
 from solver.task import Settings, Task
-from solver.timetabling.tuned.recipe import Recipe
+from solver.timetabling.parameters import Ingredients, Parameters
 
 _TORONTO = ("car-s-91", "lse-f-91", "pur-s-93", "yor-f-83")
 _ITC = ("exam_comp_set1", "exam_comp_set3", "exam_comp_set4")
@@ -39,7 +39,7 @@ def run(args: Namespace) -> int:
     table = Table(Column("left out", width=11), *(Column(name, "+.1%") for name in scenarios))
     whole = {name: mean_cost(name, "") for name in scenarios}
     table.add("nothing", *(f"{cost:.5g}" for cost in whole.values()))
-    for ingredient in fields(Recipe):
+    for ingredient in fields(Ingredients):
         table.add(
             ingredient.name, *(mean_cost(name, ingredient.name) / whole[name] - 1 for name in scenarios)
         )
@@ -57,13 +57,12 @@ def _scenarios(data: Path | None) -> dict[str, problems.Scenario]:
 
 
 def _measure(scenario: problems.Scenario, key: Record) -> Record:
-    # These compile the kernels, which --help should not wait for.
+    # This compiles the kernels, which --help should not wait for.
     from solver.timetabling.engine import search
-    from solver.timetabling.tuned.method import Tuned
 
     settings = Settings(steps=key["steps"], seed=key["seed"], threads=_THREADS)
-    method = Tuned(Recipe(**{key["without"]: False} if key["without"] else {}))
+    parameters = Parameters(ingredients=Ingredients(**{key["without"]: False} if key["without"] else {}))
     *_, best = filter(
-        None, search(Task(scenario.problem, scenario.hierarchy, settings), Budget(settings), method)
+        None, search(Task(scenario.problem, scenario.hierarchy, settings), Budget(settings), parameters)
     )
     return {"cost": best.score.cost}

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from problems.sheets.writing import new_workbook
+from problems.sheets.writer import new_workbook
 
 ENROLMENTS_AN_EXAM = 60
 _EXAMS_A_STUDENT = 6

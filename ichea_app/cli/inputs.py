@@ -55,7 +55,8 @@ def load_timetable(path: Path, project: Project) -> tuple[Project, list[str]]:
             raise InputError("holds no solution yet", path)
     else:
         holder = replace(project.with_scenario(solution=subject.read_solution(path, problem)), published=None)
-    return holder, _misfits(path, problem, holder.scenario.solution) if isinstance(problem, Season) else []
+    timetable = holder.scenario.solution or Timetable()
+    return holder, _misfits(path, problem, timetable) if isinstance(problem, Season) else []
 
 
 def _misfits(path: Path, season: Season, timetable: Timetable) -> list[str]:

@@ -88,12 +88,14 @@ class _Session:
     def ban_an_exam(self) -> None:
         before, exam, rules = self._saved(), files.EXAMS[0], self._home / "rules.toml"
         expect(len(before.problem.students) == files.STUDENTS, "every student to be imported")
+        assert before.solution
         period = before.solution.period_of(exam)
         problems.write_rules(rules, before.hierarchy.add_hard_rule(NotIn(exams=(exam,), periods=(period,))))
         self._desktop.press("alt+r", "o")
         self._desktop.give_file("Load rules", rules)
         self._save_until(
-            "a re-solve", lambda now: now.solution.period_of(exam) != period and _is_feasible(now)
+            "a re-solve",
+            lambda now: now.solution and now.solution.period_of(exam) != period and _is_feasible(now),
         )
 
     def export_all(self) -> None:
@@ -129,7 +131,7 @@ class _Session:
     def _saved(self) -> Scenario:
         return problems.load(self._project).project.scenario
 
-    def _save_until(self, what: str, holds: Callable[[Scenario], bool]) -> None:
+    def _save_until(self, what: str, holds: Callable[[Scenario], object]) -> None:
         def saved() -> bool:
             self._desktop.press("ctrl+s")
             return holds(self._saved())

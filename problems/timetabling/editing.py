@@ -15,8 +15,8 @@ from problems.errors import InputError
 from problems.hierarchy import Place
 from problems.phrases import counted, listed
 from problems.project import Project, Scenario
-from problems.timetabling import carrying
-from problems.timetabling.carrying import Named, Numbers
+from problems.timetabling import carry_over
+from problems.timetabling.carry_over import Named, Numbers
 from problems.timetabling.clock import MINUTES_A_DAY
 from problems.timetabling.rules import NotIn
 from problems.timetabling.scoring import fitted
@@ -70,7 +70,7 @@ def change(project: Project, kind: Named, ids: Collection[str], **fields: Any) -
         for item in getattr(season, kind)
     )
     changed = replace(season, **{kind: items})
-    hierarchy = carrying.with_groups_renamed(project.scenario.hierarchy, season, changed)
+    hierarchy = carry_over.with_groups_renamed(project.scenario.hierarchy, season, changed)
     return _with_season(project.with_scenario(hierarchy=hierarchy), changed)
 
 
@@ -81,11 +81,11 @@ def rename(project: Project, kind: Named, old: str, new: str) -> Project:
     for scenario in project.scenarios:
         if new in _index(scenario.problem, kind):
             raise InputError(f"the scenario '{scenario.name}' already has {_a(kind)} '{new}'")
-    carry = partial(carrying.renamed_timetable, kind=kind, old=old, new=new)
+    carry = partial(carry_over.renamed_timetable, kind=kind, old=old, new=new)
     return replace(
         project,
         scenarios=tuple(
-            carrying.map_timetables(carrying.renamed_scenario(s, kind, old, new), carry)
+            carry_over.map_timetables(carry_over.renamed_scenario(s, kind, old, new), carry)
             for s in project.scenarios
         ),
         published=None if project.published is None else carry(project.published),
@@ -128,7 +128,7 @@ def set_periods(project: Project, periods: Sequence[Period], by_position: bool =
     if not periods:
         raise InputError("a season needs at least one period")
     old = project.scenario.problem.periods
-    return _with_periods(project, tuple(periods), carrying.match_periods(old, periods, by_position))
+    return _with_periods(project, tuple(periods), carry_over.match_periods(old, periods, by_position))
 
 
 def add_period(project: Project, period: Period) -> Project:
@@ -170,7 +170,8 @@ def consequences(before: Project, after: Project) -> list[str]:
     """What an edit did beyond what was asked, in whole sentences."""
     old, new = before.scenario, after.scenario
     notes = []
-    if unplaced := sum(e not in new.solution and e in new.problem.exam_index for e in old.solution or ()):
+    lost_place = set(old.solution or ()).difference(new.solution or ())
+    if unplaced := len(lost_place & new.problem.exam_index.keys()):
         notes.append(f"{counted(unplaced, 'exam')} must find a new period.")
     had, has = ([rule for _, rule in scenario.hierarchy.rules()] for scenario in (old, new))
     types = {rule.type for rule in had}
@@ -192,7 +193,12 @@ def consequences(before: Project, after: Project) -> list[str]:
 
 def _published_times_changed(before: Project, after: Project) -> int:
     old, new = before.scenario.problem, after.scenario.problem
-    if before.published is None or old.periods == new.periods or old.dated != new.dated:
+    if (
+        before.published is None
+        or after.published is None
+        or old.periods == new.periods
+        or old.dated != new.dated
+    ):
         return 0
     return sum(
         exam not in after.published
@@ -224,9 +230,9 @@ def _with_season(project: Project, season: Season) -> Project:
         getattr(old, kind) is not getattr(season, kind) and _index(old, kind).keys() - _index(season, kind)
         for kind in ("exams", "rooms")
     ):
-        scenario = carrying.map_timetables(scenario, partial(fitted, season))
-    hierarchy = carrying.without_dead_ends(scenario.hierarchy, old, season)
-    hierarchy = carrying.with_new_defaults(hierarchy, old, season)
+        scenario = carry_over.map_timetables(scenario, partial(fitted, season))
+    hierarchy = carry_over.without_dead_ends(scenario.hierarchy, old, season)
+    hierarchy = carry_over.with_new_defaults(hierarchy, old, season)
     return project.with_scenario(
         problem=season, hierarchy=hierarchy, solution=scenario.solution, store=scenario.store
     )
@@ -247,10 +253,10 @@ def _rearranged(project: Project, rows: Iterable[tuple[int | None, Period]]) -> 
 
 
 def _with_periods(project: Project, periods: tuple[Period, ...], numbers: Numbers) -> Project:
-    carry = partial(carrying.renumbered_timetable, numbers=numbers)
+    carry = partial(carry_over.renumbered_timetable, numbers=numbers)
     shared = project.scenario.problem.periods
     scenarios = tuple(
-        carrying.map_timetables(carrying.renumbered_scenario(s, periods, numbers), carry)
+        carry_over.map_timetables(carry_over.renumbered_scenario(s, periods, numbers), carry)
         if s.problem.periods == shared
         else s
         for s in project.scenarios

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from problems.timetabling.conflict_graph import ORDINARY_TIME
 from problems.timetabling.layout import Layout
 from problems.timetabling.season import Season, Student
-from problems.timetabling.sharing import ORDINARY_TIME
 from problems.timetabling.timetable import Seating, Timetable
 
 

@@ -4,18 +4,19 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from problems.numeric.problem import NumericProblem, Point
 from problems.project import PartialSolution
 from solver.budget import Budget
 from solver.native.random import new_stream
 from solver.numeric.evaluator import Evaluator
-from solver.partial_solutions import Stage, Store
+from solver.store import Stage, Store
 from solver.task import Task
 
 Steps = Iterator[None]  # a search, which pauses after each short piece of work
 
 
 class Run:
-    def __init__(self, task: Task, budget: Budget) -> None:
+    def __init__(self, task: Task[NumericProblem, Point], budget: Budget) -> None:
         self.task = task
         self.budget = budget
         self.evaluator = Evaluator(task.problem, task.hierarchy, task.settings.steps)

@@ -11,7 +11,7 @@ from problems.queens.board import UNPLACED, Board, Rows
 from problems.queens.rules import BoardRule
 from solver.budget import Budget
 from solver.native.random import new_stream
-from solver.partial_solutions import Store
+from solver.store import Store
 from solver.task import Phase, Snapshot, Task
 
 T = TypeVar("T")
@@ -27,7 +27,7 @@ def as_rows(rows: np.ndarray) -> Rows:
 
 
 class Run:
-    def __init__(self, task: Task, budget: Budget) -> None:
+    def __init__(self, task: Task[Board, Rows], budget: Budget) -> None:
         self.task = task
         self.budget = budget
         self.board: Board = task.problem

@@ -7,13 +7,15 @@ from typing import TypeVar
 from problems.assessment import Conflict, Score
 from problems.project import default_move_budget
 from problems.timetabling.scoring import score_layout
+from problems.timetabling.season import Season
 from problems.timetabling.timetable import Timetable
 from solver.budget import Budget
-from solver.partial_solutions import Stage, Store
+from solver.store import Stage, Store
 from solver.task import Phase, Snapshot, Task
-from solver.timetabling.compiling import compile_instance
 from solver.timetabling.kernels.arrays import Assignment, State
-from solver.timetabling.kernels.placing import become, copy_assignment
+from solver.timetabling.kernels.placement import become, copy_assignment
+from solver.timetabling.model import compile_instance
+from solver.timetabling.parameters import DEFAULTS, Parameters
 from solver.timetabling.states import new_state
 from solver.timetabling.team import Team
 
@@ -23,7 +25,7 @@ Work = Generator[Snapshot | None, None, T]  # a step of the search, which yields
 _SECONDS_BETWEEN_REPORTS = 0.15
 
 
-def _move_budget(task: Task) -> float:
+def _move_budget(task: Task[Season, Timetable]) -> float:
     most = task.settings.max_moves
     if not task.start or most == "all":
         return math.inf
@@ -31,7 +33,10 @@ def _move_budget(task: Task) -> float:
 
 
 class Run:
-    def __init__(self, task: Task, budget: Budget) -> None:
+    def __init__(
+        self, task: Task[Season, Timetable], budget: Budget, parameters: Parameters = DEFAULTS
+    ) -> None:
+        self.parameters = parameters
         self.task = task
         self.budget = budget
         self.team = Team(task.settings.threads, budget.repeatable)
@@ -39,9 +44,9 @@ class Run:
         self.phase: Phase = "repairing" if task.start else "building"
         self.conflict: Conflict | None = None
         self.restarted_from: str | None = None
-        self.home: Timetable | None = task.start  # from which moves count
-        self.most_moves = _move_budget(task)  # exams that may differ from home, in period or in rooms
-        self.instance = compile_instance(task.problem, task.hierarchy, home=self.home)
+        self.baseline: Timetable | None = task.start  # from which moves count
+        self.most_moves = _move_budget(task)  # exams that may differ from it, in period or rooms
+        self.instance = compile_instance(task.problem, task.hierarchy, baseline=self.baseline)
         self.best = self.instance.assignment()
         self._streams = 0
         self._first_feasible: float | None = None
@@ -67,9 +72,9 @@ class Run:
         self._named = None
 
     def recompile(self, walls: int) -> None:
-        """Carry the best timetable over to other walls or a new `home`. Earlier states are of no more use."""
+        """Carry the best timetable over to other walls or a new baseline. Earlier states are then useless."""
         timetable = self.timetable
-        self.instance = compile_instance(self.task.problem, self.task.hierarchy, walls, self.home)
+        self.instance = compile_instance(self.task.problem, self.task.hierarchy, walls, self.baseline)
         self.best = self.new_state(self.instance.assignment(timetable)).now
 
     def named(self) -> tuple[Timetable, Score]:
@@ -94,7 +99,7 @@ class Run:
     def snapshot_if_due(self) -> Snapshot | None:
         return self.snapshot() if self.report_is_due else None
 
-    def snapshot(self, phase: Phase | None = None) -> Snapshot:
+    def snapshot(self, phase: Phase | None = None) -> Snapshot[Season, Timetable]:
         timetable, score = self.named()
         self._reported = self.budget.seconds
         return Snapshot(

@@ -4,9 +4,9 @@ import numpy as np
 
 from solver.native.bundle import aligned_zeros
 from solver.native.random import new_stream
-from solver.timetabling.compiling import Instance
 from solver.timetabling.kernels.arrays import COUNTERS, UNPLACED, WALL, Assignment, State
-from solver.timetabling.kernels.placing import copy_assignment
+from solver.timetabling.kernels.placement import copy_assignment
+from solver.timetabling.model import Instance
 
 NEVER = np.zeros(1, np.int32)  # a stop flag that stays down
 
@@ -31,7 +31,7 @@ def new_state(instance: Instance, seed: int = 0, number: int = 0) -> State:
             "sharing": sittings,
             "duration_count": (mixed, rooms.count, len(rooms.last_moment)),
             "duration_kinds": (mixed, rooms.count),
-            "barred_until": (exams, periods),
+            "tabu_until": (exams, periods),
             "waiting": exams,
             "target": exams,
             "room_taken": rooms.count,
@@ -43,7 +43,7 @@ def new_state(instance: Instance, seed: int = 0, number: int = 0) -> State:
             "limit": levels,
             "period_price": (len(model.period_cost), periods),
             "room_price": (len(rooms.cost), rooms.count),
-            "trouble": exams,
+            "ejection_weight": exams,
             "relief": exams,
             "chain_price": exams,
             "period_score": periods,
@@ -64,7 +64,7 @@ def new_state(instance: Instance, seed: int = 0, number: int = 0) -> State:
     )
     state.stream[:] = new_stream(seed, number)
     state.limit[:] = np.inf
-    state.trouble[:] = 1
+    state.ejection_weight[:] = 1
     set_weights(state, np.zeros(levels))
     return state
 
@@ -83,10 +83,10 @@ def set_weights(state: State, weights: np.ndarray) -> None:
         np.einsum("l,rlp->rp", weight, model.rooms.cost, out=state.room_price)
 
 
-def ranked_weights(levels: int, stay_home: bool = False) -> np.ndarray:
+def ranked_weights(levels: int, price_moves: bool = False) -> np.ndarray:
     """Weights that fall steeply from level to level, for greedy choices."""
     weights = np.maximum(0.01 ** np.arange(levels), 1e-9) * 100
-    weights[-1] = 1e6 if stay_home else 0
+    weights[-1] = 1e6 if price_moves else 0
     return weights
 
 

@@ -9,12 +9,12 @@ from problems.hierarchy import Hierarchy
 from problems.timetabling.changes import Move
 from problems.timetabling.season import Season
 from problems.timetabling.timetable import Timetable
-from solver.timetabling.compiling import Instance, compile_instance
-from solver.timetabling.ejection_chains import ChainSearch
 from solver.timetabling.kernels.arrays import UNPLACED, Assignment, State
 from solver.timetabling.kernels.blockers import list_blockers
-from solver.timetabling.kernels.placing import become, lift, place
-from solver.timetabling.kernels.reseating import squeeze
+from solver.timetabling.kernels.placement import become, lift, place
+from solver.timetabling.kernels.room_moves import squeeze
+from solver.timetabling.model import Instance, compile_instance
+from solver.timetabling.repair.chains import ChainSearch
 from solver.timetabling.states import copy_of, new_state, ranked_weights, set_weights
 
 _LONGEST_CHAIN = 3
@@ -39,7 +39,7 @@ class Suggestion:
 
 def _holding(instance: Instance, timetable: Timetable) -> State:
     state = new_state(instance)
-    set_weights(state, ranked_weights(instance.model.levels, stay_home=True))
+    set_weights(state, ranked_weights(instance.model.levels, price_moves=True))
     become(state, instance.assignment(timetable))
     return state
 
@@ -51,7 +51,7 @@ def _changes(instance: Instance, before: np.ndarray, after: np.ndarray) -> tuple
 def price_periods(
     season: Season, hierarchy: Hierarchy, timetable: Timetable, exam_id: str
 ) -> list[PeriodPrice]:
-    instance = compile_instance(season, hierarchy, home=timetable)
+    instance = compile_instance(season, hierarchy, baseline=timetable)
     state, exam = _holding(instance, timetable), season.exam_index[exam_id]
     before, students = state.now.cost.copy(), season.students_of(exam_id)
     if state.now.period[exam] != UNPLACED:
@@ -78,23 +78,23 @@ def suggest(
     season: Season, hierarchy: Hierarchy, timetable: Timetable, exam_id: str, limit: int = 8
 ) -> list[Suggestion]:
     """The best chain of up to three moves into each other period, the best first."""
-    instance = compile_instance(season, hierarchy, home=timetable)
+    instance = compile_instance(season, hierarchy, baseline=timetable)
     state, exam = _holding(instance, timetable), season.exam_index[exam_id]
     if (broken := state.now.cost[: hierarchy.hard_count].nonzero()[0]).size:
         instance = compile_instance(season, hierarchy, int(broken[0]), timetable)
         state = _holding(instance, timetable)
-    before, home = state.now.cost.copy(), state.now.period[exam]
-    if home != UNPLACED:
+    before, baseline = state.now.cost.copy(), state.now.period[exam]
+    if baseline != UNPLACED:
         lift(state, exam)
     without = copy_of(instance, state.now)
     best: dict[int, Assignment] = {}
     for moves in range(1, _LONGEST_CHAIN + 1):
         become(state, without)
         search = ChainSearch(instance, state, [exam])
-        for whole in islice(search.within(moves - (home == UNPLACED)), _SUGGESTION_NODES):
+        for whole in islice(search.within(moves - (baseline == UNPLACED)), _SUGGESTION_NODES):
             period = state.now.period.item(exam)
             better = whole and (period not in best or state.now.cost.tolist() < best[period].cost.tolist())
-            if better and period != home:
+            if better and period != baseline:
                 best[period] = copy_of(instance, state.now)
     suggestions = []
     for found in sorted(best.values(), key=lambda found: found.cost.tolist())[:limit]:

@@ -7,6 +7,7 @@ from ichea_app.window.board.pins import without_pin
 from ichea_app.window.shared.wording import level_changes, where
 from problems.phrases import counted, listed
 from problems.project import Scenario
+from problems.timetabling.season import Season
 from problems.timetabling.timetable import Timetable
 
 
@@ -23,12 +24,13 @@ class Proposal(NamedTuple):
     timetable: Timetable
 
 
-def prices_for(scenario: Scenario, exam: str) -> list[Price]:
+def prices_for(scenario: Scenario[Season, Timetable], exam: str) -> list[Price]:
     """One for each period. The exam's own pin does not count, since a drop replaces it."""
     from solver.timetabling.what_if import price_periods  # imports numba
 
-    found = price_periods(scenario.problem, without_pin(scenario.hierarchy, exam), scenario.solution, exam)
-    here = scenario.solution.period_of(exam)
+    timetable = scenario.solution or Timetable()
+    found = price_periods(scenario.problem, without_pin(scenario.hierarchy, exam), timetable, exam)
+    here = timetable.period_of(exam)
     return [
         Price("muted", "here now", "The exam is here now.")
         if price.period == here
@@ -39,7 +41,7 @@ def prices_for(scenario: Scenario, exam: str) -> list[Price]:
     ]
 
 
-def proposals_for(scenario: Scenario, exam: str) -> list[Proposal]:
+def proposals_for(scenario: Scenario[Season, Timetable], exam: str) -> list[Proposal]:
     from solver.timetabling.what_if import suggest  # imports numba
 
     season = scenario.problem
@@ -49,7 +51,7 @@ def proposals_for(scenario: Scenario, exam: str) -> list[Proposal]:
             _worth(suggestion.changes),
             suggestion.timetable,
         )
-        for suggestion in suggest(season, scenario.hierarchy, scenario.solution, exam)
+        for suggestion in suggest(season, scenario.hierarchy, scenario.solution or Timetable(), exam)
     ]
 
 

@@ -10,9 +10,9 @@ from ichea_app.window.board import pins
 from ichea_app.window.board.advice import Price, prices_for
 from ichea_app.window.board.canvas import Canvas
 from ichea_app.window.board.grid import TRAY
-from ichea_app.window.control.solving import SolveControl
+from ichea_app.window.control.solve_control import SolveControl
 from ichea_app.window.shared import plain
-from ichea_app.window.shared.dragging import EdgeScroller
+from ichea_app.window.shared.edge_scroll import EdgeScroller
 from ichea_app.window.shared.jobs import LatestJob
 from ichea_app.window.shared.theme import colour
 from ichea_app.window.shared.wording import where
@@ -69,8 +69,8 @@ class Board(Canvas):
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         if self._pressed and self.target is not None:
-            exam = self._pressed[0]
-            if self.target != self.document.scenario.solution.period_of(exam):
+            exam, timetable = self._pressed[0], self.document.scenario.solution
+            if timetable is not None and self.target != timetable.period_of(exam):
                 pins.pin(self.document, exam, self.target)
         self._end_drag()
 

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem, QSizePolicy, QWidget
 from ichea_app.window.board import pins
 from ichea_app.window.board.advice import Price, Proposal, prices_for, proposals_for
 from ichea_app.window.control.preparation import preparation
-from ichea_app.window.control.solving import SolveControl
+from ichea_app.window.control.solve_control import SolveControl
 from ichea_app.window.shared import plain
 from ichea_app.window.shared.choices import choices_for
 from ichea_app.window.shared.jobs import LatestJob

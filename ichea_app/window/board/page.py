@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QSplitter
 
 from ichea_app.window.board.board import Board
 from ichea_app.window.board.inspector import Inspector
-from ichea_app.window.control.solving import SolveControl
+from ichea_app.window.control.solve_control import SolveControl
 from ichea_app.window.shared import plain
 from ichea_app.window.shared.pickers import Choice, matching, search_box
 from ichea_app.window.shared.widgets import action, card, column, row, tool_button

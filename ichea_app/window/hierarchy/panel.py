@@ -7,8 +7,8 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QWidget
 
 from ichea_app.window.document import Document
-from ichea_app.window.hierarchy import arranging
-from ichea_app.window.hierarchy.arranging import NewLevel, Target
+from ichea_app.window.hierarchy import arrangement
+from ichea_app.window.hierarchy.arrangement import NewLevel, Target
 from ichea_app.window.hierarchy.rows import Row
 from ichea_app.window.hierarchy.rule_form import RuleForm
 from ichea_app.window.hierarchy.rule_list import RuleList
@@ -69,7 +69,7 @@ class RulesPanel(QWidget):
             if form.rule and place:
                 self._replace(place, form.rule, form.target)
             elif form.rule:
-                self._commit("Add a rule", *arranging.insert_rule(self._hierarchy, form.rule, form.target))
+                self._commit("Add a rule", *arrangement.insert_rule(self._hierarchy, form.rule, form.target))
 
         form.accepted.connect(apply)
         form.finished.connect(form.deleteLater)
@@ -87,7 +87,7 @@ class RulesPanel(QWidget):
                 "Name a rule", self._document.project.with_scenario(hierarchy=hierarchy), resolve=False
             )
         else:
-            self._commit("Edit a rule", *arranging.move_rule(hierarchy, place, target))
+            self._commit("Edit a rule", *arrangement.move_rule(hierarchy, place, target))
 
     def _switch(self) -> None:
         if self.list.current:
@@ -103,8 +103,8 @@ class RulesPanel(QWidget):
 
     def _next_target(self, current: Row, up: bool) -> Target | None:
         if current.rule:
-            return arranging.rule_step(self._hierarchy, current.place, up)
-        return arranging.level_step(self._hierarchy, current.level, up)
+            return arrangement.rule_step(self._hierarchy, current.place, up)
+        return arrangement.level_step(self._hierarchy, current.level, up)
 
     def _step(self, up: bool) -> None:
         if (current := self.list.current) and (target := self._next_target(current, up)):
@@ -112,7 +112,7 @@ class RulesPanel(QWidget):
 
     def _cross(self) -> None:
         if current := self.list.current:
-            self._move(current, arranging.across_the_line(self._hierarchy, current.level))
+            self._move(current, arrangement.across_the_line(self._hierarchy, current.level))
 
     def _move(self, moved: Row, target: Target) -> None:
         hard = target.hard if isinstance(target, NewLevel) else self._hierarchy.levels[target.level].hard
@@ -122,9 +122,9 @@ class RulesPanel(QWidget):
             else f"Make a {moved.kind} {'hard' if hard else 'soft'}"
         )
         if moved.rule:
-            self._commit(text, *arranging.move_rule(self._hierarchy, moved.place, target))
+            self._commit(text, *arrangement.move_rule(self._hierarchy, moved.place, target))
         elif isinstance(target, NewLevel):
-            self._commit(text, *arranging.move_level(self._hierarchy, moved.level, target))
+            self._commit(text, *arrangement.move_level(self._hierarchy, moved.level, target))
 
     def _commit(self, text: str, hierarchy: Hierarchy, changed: Place | int) -> None:
         self._document.edit_rules(text, hierarchy)

@@ -6,7 +6,7 @@ from typing import Any, Literal, NamedTuple
 from PySide6.QtCore import QAbstractListModel, QModelIndex, QObject, Qt
 
 from ichea_app.window.document import Document
-from ichea_app.window.hierarchy.arranging import NewLevel, Target
+from ichea_app.window.hierarchy.arrangement import NewLevel, Target
 from ichea_app.window.shared import plain
 from ichea_app.window.shared.pickers import Index
 from problems.hierarchy import Hierarchy, Place, Rule

@@ -14,7 +14,7 @@ from PySide6.QtWidgets import (
 )
 
 from ichea_app.window.document import Document
-from ichea_app.window.hierarchy.arranging import NewLevel, Target
+from ichea_app.window.hierarchy.arrangement import NewLevel, Target
 from ichea_app.window.hierarchy.fields import Field, field_for
 from ichea_app.window.shared import plain
 from ichea_app.window.shared.pickers import search_box

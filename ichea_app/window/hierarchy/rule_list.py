@@ -5,10 +5,10 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QApplication, QListView
 
 from ichea_app.window.document import Document
-from ichea_app.window.hierarchy.arranging import NewLevel, Target
-from ichea_app.window.hierarchy.painting import TEXT_LEFT, RowPainter
+from ichea_app.window.hierarchy.arrangement import NewLevel, Target
+from ichea_app.window.hierarchy.row_painter import TEXT_LEFT, RowPainter
 from ichea_app.window.hierarchy.rows import Row, RuleRows, drop_target
-from ichea_app.window.shared.dragging import EdgeScroller
+from ichea_app.window.shared.edge_scroll import EdgeScroller
 from ichea_app.window.shared.theme import colour
 from problems.hierarchy import Place
 

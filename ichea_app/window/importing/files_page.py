@@ -14,7 +14,7 @@ from ichea_app.window.shared.jobs import Cancelled, run_with_progress
 from ichea_app.window.shared.theme import icon
 from ichea_app.window.shared.widgets import column
 from problems.errors import InputError
-from problems.sheets.reading import SUFFIXES
+from problems.sheets.reader import SUFFIXES
 from problems.sheets.sheet import Pulse
 from problems.timetabling.importing.fields import KINDS, Kind
 from problems.timetabling.importing.plan import Hints, Plan

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from problems.sheets.reading import read_sheets
+from problems.sheets.reader import read_sheets
 from problems.sheets.sheet import Pulse, Sheet
 from problems.timetabling.importing.fields import Kind
 from problems.timetabling.importing.guessing import kinds_in, plan_for

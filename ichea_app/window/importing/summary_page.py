@@ -12,7 +12,7 @@ from ichea_app.window.shared.wording import capitalised
 from problems.phrases import counted, listed
 from problems.timetabling.importing import Imported
 from problems.timetabling.importing.fields import KINDS
-from problems.timetabling.importing.sizing import shortfalls
+from problems.timetabling.importing.period_estimate import shortfalls
 from problems.timetabling.season import Season
 
 Paragraph = tuple[str, Sequence[str]]  # a heading and its points

@@ -18,8 +18,8 @@ from problems.project import Project
 from problems.timetabling import editing
 from problems.timetabling.importing import Imported
 from problems.timetabling.importing.assembly import assemble
+from problems.timetabling.importing.period_estimate import ample_periods
 from problems.timetabling.importing.reimport import differences, orphaned_rules, reimport
-from problems.timetabling.importing.sizing import ample_periods
 from problems.timetabling.season import Season, numbered_periods
 
 Page = FilesPage | CalendarPage | SummaryPage

@@ -4,7 +4,7 @@ from PySide6.QtCore import QModelIndex, Qt
 from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
 
 from ichea_app.window.control.reports import Reporter
-from ichea_app.window.control.solving import SolveControl
+from ichea_app.window.control.solve_control import SolveControl
 from ichea_app.window.progress.from_scratch import FromScratch
 from ichea_app.window.progress.plots import Plots
 from ichea_app.window.progress.strip import Strip

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QFrame, QScrollArea, QWidget
 
-from ichea_app.window.control.solving import SolveControl
+from ichea_app.window.control.solve_control import SolveControl
 from ichea_app.window.control.trace import Point
 from ichea_app.window.progress.chart import Chart
 from ichea_app.window.shared import plain

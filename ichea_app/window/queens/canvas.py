@@ -4,8 +4,8 @@ from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 
+from ichea_app.window.queens.board_painter import LEGIBLE, Frame, paint_board
 from ichea_app.window.queens.marks import Picture, Square
-from ichea_app.window.queens.painting import LEGIBLE, Frame, paint_board
 
 LARGEST_CELL = 72
 COMFORTABLE_CELL = 24

@@ -9,7 +9,7 @@ from ichea_app.window.shared import plain, widgets
 from problems.phrases import counted, listed
 from problems.project import Project
 from problems.timetabling import editing
-from problems.timetabling.carrying import match_periods
+from problems.timetabling.carry_over import match_periods
 
 _Button = QDialogButtonBox.StandardButton
 

@@ -16,7 +16,7 @@ from ichea_app.window.shared import widgets
 from problems.phrases import counted
 from problems.project import Project
 from problems.timetabling import editing
-from problems.timetabling.carrying import Named
+from problems.timetabling.carry_over import Named
 
 
 class DataPage(QWidget):

@@ -13,10 +13,10 @@ from ichea_app.window.season.records import Column
 from ichea_app.window.shared import widgets
 from problems.phrases import counted, listed
 from problems.timetabling import people
+from problems.timetabling.conflict_graph import ORDINARY_TIME
 from problems.timetabling.people import Appointment
 from problems.timetabling.rules.sittings import collide, days_between
 from problems.timetabling.season import Season, Student
-from problems.timetabling.sharing import ORDINARY_TIME
 from problems.timetabling.timetable import Timetable
 
 _DIARIES = {"students": people.student_diary, "examiners": people.examiner_diary, "rooms": people.room_diary}

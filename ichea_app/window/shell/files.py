@@ -15,7 +15,7 @@ from ichea_app.window.shared.jobs import Cancelled, run_with_progress
 from problems.errors import InputError
 from problems.project import Project
 from problems.project_file import SUFFIX, write_project
-from problems.sheets.reading import SUFFIXES as SHEETS
+from problems.sheets.reader import SUFFIXES as SHEETS
 from problems.subjects import subject_for
 from problems.timetabling.formats.opening import with_seats_for_all
 from problems.timetabling.scoring import fitted

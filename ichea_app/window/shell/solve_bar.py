@@ -3,7 +3,7 @@
 from PySide6.QtCore import QSignalBlocker, QTimer
 from PySide6.QtWidgets import QComboBox, QSpinBox, QWidget
 
-from ichea_app.window.control.solving import SolveControl
+from ichea_app.window.control.solve_control import SolveControl
 from ichea_app.window.shared import plain
 from ichea_app.window.shared.theme import icon
 from ichea_app.window.shared.widgets import action, row, tool_button

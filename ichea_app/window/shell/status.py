@@ -4,7 +4,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QProgressBar, QWidget
 
 from ichea_app.window.control.preparation import preparation
-from ichea_app.window.control.solving import SolveControl
+from ichea_app.window.control.solve_control import SolveControl
 from ichea_app.window.shared import plain
 from ichea_app.window.shared.widgets import OneLine, Symbol, row
 from ichea_app.window.shared.wording import piece_noun, placed_phrase

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from PySide6.QtWidgets import QFrame
 
 from ichea_app.window.board import pins
-from ichea_app.window.control.solving import SolveControl
+from ichea_app.window.control.solve_control import SolveControl
 from ichea_app.window.document import Document
 from ichea_app.window.shared import plain
 from ichea_app.window.shared.widgets import Symbol, button, column, row
@@ -26,8 +26,8 @@ def _largest_free_exam(document: Document) -> str | None:
 
 def _ban_an_exam(control: SolveControl) -> None:
     document = control.document
-    if exam := _largest_free_exam(document):
-        pins.ban(document, exam, document.scenario.solution[exam].period)
+    if (exam := _largest_free_exam(document)) and (timetable := document.scenario.solution):
+        pins.ban(document, exam, timetable[exam].period)
         document.select([exam], reveal=True)
 
 

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QFrame, QMenu, QSplitter, QTabWidget, QWidget
 from ichea_app.window.board.page import BoardPage
 from ichea_app.window.control.autosave import Autosave, Backup
 from ichea_app.window.control.preferences import Preferences
-from ichea_app.window.control.solving import SolveControl
+from ichea_app.window.control.solve_control import SolveControl
 from ichea_app.window.document import Document
 from ichea_app.window.exporting import export_actions
 from ichea_app.window.hierarchy.panel import RulesPanel

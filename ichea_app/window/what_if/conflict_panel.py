@@ -4,7 +4,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QBoxLayout, QFrame, QLayout
 
-from ichea_app.window.control.solving import SolveControl
+from ichea_app.window.control.solve_control import SolveControl
 from ichea_app.window.shared import plain
 from ichea_app.window.shared.widgets import Symbol, button, card, column, row, scrolling
 from ichea_app.window.shared.wording import piece_noun

@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QFrame
 
-from ichea_app.window.control.solving import SolveControl
+from ichea_app.window.control.solve_control import SolveControl
 from ichea_app.window.shared import plain
 from ichea_app.window.shared.widgets import Symbol, button, row
 from ichea_app.window.shared.wording import placed_phrase, solution_noun

@@ -20,7 +20,7 @@ def export(path: Path | str, project: Project, pulse: Pulse | None = None) -> No
         case ".html":
             write_web_page(path, publication)
         case ".xlsx":
-            from problems.sheets.writing import new_workbook
+            from problems.sheets.writer import new_workbook
 
             title = ". ".join(filter(None, (publication.warning, publication.title)))
             with new_workbook(path, pulse) as book:

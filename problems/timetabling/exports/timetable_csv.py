@@ -12,7 +12,7 @@ from problems.errors import InputError
 from problems.sheets.cells import cell_text, guarded, is_nothing, plain, unguarded
 from problems.sheets.ids import IdMatcher
 from problems.sheets.numbers import whole_number
-from problems.sheets.reading import read_sheets
+from problems.sheets.reader import read_sheets
 from problems.sheets.sheet import Row
 from problems.timetabling.exports.publication import Publication
 from problems.timetabling.importing.guessing import plan_for

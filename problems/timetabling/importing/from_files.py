@@ -6,7 +6,7 @@ from pathlib import Path
 
 from problems.errors import InputError
 from problems.sheets.dates import AmbiguousDate
-from problems.sheets.reading import read_sheets
+from problems.sheets.reader import read_sheets
 from problems.sheets.sheet import Sheet
 from problems.timetabling.importing.account import Account, Unsure
 from problems.timetabling.importing.assembly import Imported, assemble

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from problems.sheets.writing import new_workbook
+from problems.sheets.writer import new_workbook
 
 _GUIDE = (
     ("Enrolments", "One row for each student and exam. Only this sheet is required.", "00123 | MATH101"),

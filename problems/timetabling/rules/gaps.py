@@ -7,11 +7,11 @@ import numpy as np
 
 from problems.hierarchy import setting
 from problems.phrases import counted
+from problems.timetabling.conflict_graph import student_graph
 from problems.timetabling.rules.base import Violation
 from problems.timetabling.rules.sittings import Sitting
 from problems.timetabling.rules.students import StudentPairRule
 from problems.timetabling.season import Season, Student
-from problems.timetabling.sharing import student_graph
 from problems.timetabling.terms import Pairs, Term
 from problems.timetabling.timetable import Timetable
 

@@ -11,10 +11,10 @@ import numpy as np
 from problems.errors import InputError
 from problems.hierarchy import setting
 from problems.phrases import counted, listed
+from problems.timetabling.conflict_graph import collision, timed_pairs
 from problems.timetabling.rules.base import ExamRule, Violation
 from problems.timetabling.rules.sittings import Sitting, collide, days_between, names
 from problems.timetabling.season import Season
-from problems.timetabling.sharing import collision, timed_pairs
 from problems.timetabling.terms import Graph, Pairs, Term
 from problems.timetabling.timetable import Timetable
 

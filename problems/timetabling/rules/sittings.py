@@ -2,8 +2,8 @@
 
 from datetime import timedelta
 
+from problems.timetabling.conflict_graph import ORDINARY_TIME
 from problems.timetabling.season import Season, Student
-from problems.timetabling.sharing import ORDINARY_TIME
 
 Sitting = tuple[str, int]  # an exam and its period
 

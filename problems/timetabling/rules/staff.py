@@ -8,11 +8,11 @@ import numpy as np
 
 from problems.hierarchy import setting
 from problems.phrases import listed
+from problems.timetabling.conflict_graph import collision, shared_by, timed_pairs
 from problems.timetabling.rules.base import ExamRule, Violation
 from problems.timetabling.rules.sittings import collide, names
 from problems.timetabling.rules.times import TimesRule
 from problems.timetabling.season import Season
-from problems.timetabling.sharing import collision, shared_by, timed_pairs
 from problems.timetabling.terms import PeriodTable, Term
 from problems.timetabling.timetable import Timetable
 

@@ -10,10 +10,10 @@ import numpy as np
 
 from problems.hierarchy import setting
 from problems.phrases import counted, listed
+from problems.timetabling.conflict_graph import student_collisions, student_graph
 from problems.timetabling.rules.base import ExamRule, Violation
 from problems.timetabling.rules.sittings import Sitting, collide, days_between, names
 from problems.timetabling.season import Season, Student
-from problems.timetabling.sharing import student_collisions, student_graph
 from problems.timetabling.terms import Pairs, Tally, Term
 from problems.timetabling.timetable import Timetable
 

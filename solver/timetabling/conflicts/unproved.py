@@ -16,7 +16,7 @@ from solver.timetabling.conflicts.model.demands import Demand
 from solver.timetabling.conflicts.model.network import Inquiry
 from solver.timetabling.conflicts.model.quotas import Quota
 from solver.timetabling.conflicts.model.seating import Seating
-from solver.timetabling.conflicts.wording import exam_ids, exam_names
+from solver.timetabling.conflicts.phrases import exam_ids, exam_names
 
 _MOST_EXAMS = 20  # a sample of the unplaced exams is enough to tell which rules matter
 

@@ -6,12 +6,12 @@ from solver.native.random import below, uniform
 from solver.native.vectors import is_raised, lowest_bit
 from solver.timetabling.kernels.arrays import ROUNDS, ROUNDS_WITHIN, TOO_DEAR, UNPLACED, State
 from solver.timetabling.kernels.kempe import grow_chain, open_periods, swap_price
-from solver.timetabling.kernels.moves import HOPELESS, attempt, carry_out, tolerance
-from solver.timetabling.kernels.placing import copy_assignment, costs_less, time_price, within_limits
-from solver.timetabling.kernels.reseating import reseat
+from solver.timetabling.kernels.moves import PROHIBITIVE, attempt, carry_out, tolerance
+from solver.timetabling.kernels.placement import copy_assignment, costs_less, time_price, within_limits
+from solver.timetabling.kernels.room_moves import reseat
 
 # The slots of a mix: how often each kind of move is tried.
-SWEEP, LONE_MOVE, RESEAT, CHAIN_PAIR, HOPE = range(5)
+SWEEP, LONE_MOVE, RESEAT, CHAIN_PAIR, REBATE = range(5)
 
 
 @inline
@@ -35,18 +35,18 @@ def _seats_suffice(state: State, count: int, first: int, second: int) -> bool:
 
 
 @typed_kernel
-def _swap_chains(state: State, one: int, other: int, first: int, second: int, hope: float) -> None:
+def _swap_chains(state: State, one: int, other: int, first: int, second: int, rebate: float) -> None:
     """Try swapping a chain, with another unless they are the same."""
     price = state.chain_price[one] + (state.chain_price[other] if other != one else 0.0)
     allowance = tolerance(state) - price
-    if allowance + hope < 0 and not len(state.model.pairs.link_other):
+    if allowance + rebate < 0 and not len(state.model.pairs.link_other):
         return
     count = _add_chain(state, one, 0, first, second)
     if other != one:
         count = _add_chain(state, other, count, first, second)
     if state.model.rooms.count and not _seats_suffice(state, count, first, second):
         return
-    if attempt(state, count, allowance, hope):
+    if attempt(state, count, allowance, rebate):
         state.chain_price[one] *= -1
         if other != one:
             state.chain_price[other] *= -1
@@ -61,7 +61,7 @@ def _sweep(state: State, mix: Doubles1) -> int:
     first = below(state.stream, state.model.periods)
     second = below(state.stream, state.model.periods - 1)
     second += second >= first
-    hope = TOO_DEAR if mix[HOPE] and uniform(state.stream) < mix[HOPE] else 0.0
+    rebate = TOO_DEAR if mix[REBATE] and uniform(state.stream) < mix[REBATE] else 0.0
     open_periods(state, first, second)
     chains, end = 0, 0
     for word in range(len(state.unclaimed)):
@@ -70,8 +70,8 @@ def _sweep(state: State, mix: Doubles1) -> int:
             end = grow_chain(state, word * 64 + lowest_bit(state.unclaimed[word]), start)
             price = swap_price(state, start, end, first, second)
             state.chain_end[chains + 1], state.chain_price[chains] = end, price
-            if price < HOPELESS + hope:
-                _swap_chains(state, chains, chains, first, second, hope)
+            if price < PROHIBITIVE + rebate:
+                _swap_chains(state, chains, chains, first, second, rebate)
             chains += 1
     # Where seats or side rules hold each chain back, two may still change places.
     pairs = (
@@ -80,8 +80,8 @@ def _sweep(state: State, mix: Doubles1) -> int:
     for _ in range(pairs):
         one, other = below(state.stream, chains), below(state.stream, chains - 1)
         other += other >= one
-        if state.chain_price[one] + state.chain_price[other] < HOPELESS + hope:
-            _swap_chains(state, one, other, first, second, hope)
+        if state.chain_price[one] + state.chain_price[other] < PROHIBITIVE + rebate:
+            _swap_chains(state, one, other, first, second, rebate)
     return max(1, chains + pairs)
 
 

@@ -86,17 +86,17 @@ class RoomArrays(Bundle):
     mixed_exams: Flags2  # [term, exam]
     mixed_level: Indices1
     mixed_weight: Doubles1
-    home_rooms: Ints2  # [exam] padded with -1
+    baseline_rooms: Ints2  # [exam] padded with -1
 
 
 class Model(Bundle):
-    """Levels run from the top; the last one counts the exams that have left home."""
+    """Levels run from the top; the last one counts the exams that have left their baseline."""
 
     exams: int
     periods: int
     levels: int
     walls: int  # this many top levels always cost nothing: an exam that would break them stays unplaced
-    home: Ints1  # [exam] its period in the timetable from which moves count
+    baseline: Ints1  # [exam] its period in the timetable from which moves count
     period_row: Indices1  # [exam] of `period_cost`
     period_cost: Doubles3  # [row, level, period]
     period_barred: Flags2  # [row, period] by a wall
@@ -145,8 +145,8 @@ class State(Bundle):
     room_price: Doubles2
 
     # The insertion search's memory.
-    trouble: Doubles1  # [exam] grows each time that it has to push others out
-    barred_until: Ints2  # [exam, period]
+    ejection_weight: Doubles1  # [exam] grows each time that it has to push others out
+    tabu_until: Ints2  # [exam, period]
     waiting: Ints1
 
     # Scratch.

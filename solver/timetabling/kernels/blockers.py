@@ -50,10 +50,10 @@ def weigh_blockers(state: State, exam: int, weight: Doubles1, totals: Doubles1) 
 
 
 @typed_kernel
-def most_hemmed_in(state: State, exams: Indices1, weight: Doubles1, leaving: Doubles1, most: float) -> int:
+def most_saturated(state: State, exams: Indices1, weight: Doubles1, leaving: Doubles1, most: float) -> int:
     """The exam with the fewest periods that cost at most `most`, whose costs it leaves in `period_score`.
 
-    A period costs the weight of the exams in the way, plus `leaving[exam]` unless it is the exam's home.
+    A period costs the weight of the exams in the way, plus `leaving[exam]` unless it is the exam's baseline.
     """
     totals, chosen, fewest = state.period_score, exams[0], state.model.periods + 1
     for turn in range(len(exams) + (len(exams) > 1)):
@@ -61,7 +61,7 @@ def most_hemmed_in(state: State, exams: Indices1, weight: Doubles1, leaving: Dou
         weigh_blockers(state, exam, weight, totals)
         options = 0
         for period in range(state.model.periods):
-            totals[period] += leaving[exam] * (period != state.model.home[exam])
+            totals[period] += leaving[exam] * (period != state.model.baseline[exam])
             options += totals[period] <= most
         if options < fewest:
             chosen, fewest = exam, options

@@ -8,7 +8,7 @@ from solver.native.random import below, uniform
 from solver.native.vectors import is_raised
 from solver.timetabling.kernels.arrays import FEWEST_WAITING, INSERTIONS, STAMP, WAITING, State
 from solver.timetabling.kernels.blockers import list_blockers, list_crowders, weigh_blockers
-from solver.timetabling.kernels.placing import (
+from solver.timetabling.kernels.placement import (
     breaks_wall,
     claim,
     claim_anew,
@@ -26,13 +26,13 @@ _TABU_SURCHARGE = 1e9
 def _victims(state: State, exam: int, period: int, ceiling: float) -> tuple[int, float]:
     """Write in `state.moving` who must go for an exam to enter a period, and write down its rooms there.
 
-    Returns their number and their summed trouble, which is infinite past `ceiling` or if nothing helps.
+    Returns their number and their summed weight, which is infinite past `ceiling` or if nothing helps.
     """
     now, victims = state.now, state.moving
     count = list_blockers(state, exam, period, victims)
     total = 0.0
     for other in victims[:count]:
-        total += state.trouble[other]
+        total += state.ejection_weight[other]
     if not (state.model.rooms.count or state.model.tallies.bins):
         return count, total
     for other in victims[:count]:
@@ -46,17 +46,21 @@ def _victims(state: State, exam: int, period: int, ceiling: float) -> tuple[int,
             break
         chosen, lowest = -1, np.inf
         for index in range(crowders):
-            price = state.trouble[state.crowders[index]] / state.relief[index] * (1 + uniform(state.stream))
+            price = (
+                state.ejection_weight[state.crowders[index]]
+                / state.relief[index]
+                * (1 + uniform(state.stream))
+            )
             if price < lowest:
                 chosen, lowest = state.crowders[index], price
-        if chosen < 0 or total + state.trouble[chosen] > ceiling:
+        if chosen < 0 or total + state.ejection_weight[chosen] > ceiling:
             total = np.inf
         else:
             claim(state, chosen, now.period[chosen], -1)
             state.mark[chosen] = state.counters[STAMP]
             victims[count] = chosen
             count += 1
-            total += state.trouble[chosen]
+            total += state.ejection_weight[chosen]
     for other in victims[:count]:
         claim(state, other, now.period[other], 1)
     return count, total
@@ -66,17 +70,17 @@ def _victims(state: State, exam: int, period: int, ceiling: float) -> tuple[int,
 def _handicap(state: State, exam: int, period: int, blocked: bool) -> float:
     """Settles ties by price and then by chance, and keeps an exam from pushing straight back in."""
     if blocked:
-        tabu = state.barred_until[exam, period] > state.counters[INSERTIONS]
-        return _TABU_SURCHARGE * tabu + uniform(state.stream) - (period == state.model.home[exam])
+        tabu = state.tabu_until[exam, period] > state.counters[INSERTIONS]
+        return _TABU_SURCHARGE * tabu + uniform(state.stream) - (period == state.model.baseline[exam])
     price = time_price(state, exam, period)
     return 0.5 * price / (1 + price) + 1e-9 * uniform(state.stream) - 1
 
 
 @inline
 def _easiest_period(state: State, exam: int) -> int:
-    """The period whose victims have had the least trouble, or -1 if not even an empty one would do."""
+    """The period whose victims have had the least weight, or -1 if not even an empty one would do."""
     score = state.period_score
-    weigh_blockers(state, exam, state.trouble, score)
+    weigh_blockers(state, exam, state.ejection_weight, score)
     for period in range(state.model.periods):
         if score[period] < np.inf:
             score[period] += _handicap(state, exam, period, score[period] > 0)
@@ -106,7 +110,7 @@ def insert(state: State, steps: int, stop: Ints1) -> int:
         counters[INSERTIONS] += 1
         # The newcomers stand last and in order; those pushed out are drawn at random.
         slot = counters[WAITING] - 1
-        if state.trouble[state.waiting[slot]] > 1 or counters[WAITING] > counters[FEWEST_WAITING]:
+        if state.ejection_weight[state.waiting[slot]] > 1 or counters[WAITING] > counters[FEWEST_WAITING]:
             slot = below(state.stream, counters[WAITING])
         exam = state.waiting[slot]
         period = _easiest_period(state, exam)
@@ -118,12 +122,12 @@ def insert(state: State, steps: int, stop: Ints1) -> int:
         count, _ = _victims(state, exam, period, np.inf)
         for other in state.moving[:count]:
             until = counters[INSERTIONS] + 1 + below(state.stream, _TABU_STEPS)
-            state.barred_until[other, state.now.period[other]] = until
+            state.tabu_until[other, state.now.period[other]] = until
             lift(state, other)
             state.waiting[counters[WAITING]] = other
             counters[WAITING] += 1
         restore(state, exam, period)
-        state.trouble[exam] += count > 0
+        state.ejection_weight[exam] += count > 0
         if counters[WAITING] < counters[FEWEST_WAITING]:
             counters[FEWEST_WAITING] = counters[WAITING]
             copy_assignment(state.now, state.best)

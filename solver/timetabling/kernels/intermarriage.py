@@ -8,8 +8,8 @@ from solver.native.vectors import lowest_bit
 from solver.timetabling.kernels.arrays import UNPLACED, Assignment, State
 from solver.timetabling.kernels.kempe import grow_chain
 from solver.timetabling.kernels.moves import save_costs
-from solver.timetabling.kernels.placing import breaks_wall, costs_less, lift, place, restore, within_limits
-from solver.timetabling.kernels.seating import copy_rooms
+from solver.timetabling.kernels.placement import breaks_wall, costs_less, lift, place, restore, within_limits
+from solver.timetabling.kernels.rooms import copy_rooms
 
 
 @inline

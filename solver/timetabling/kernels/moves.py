@@ -5,10 +5,10 @@ import math
 from solver.native.jit import inline, typed_kernel
 from solver.native.random import below, uniform
 from solver.timetabling.kernels.arrays import STAMP, UNPLACED, State
-from solver.timetabling.kernels.placing import breaks_wall, claim, claim_anew, set_time
-from solver.timetabling.kernels.seating import copy_rooms
+from solver.timetabling.kernels.placement import breaks_wall, claim, claim_anew, set_time
+from solver.timetabling.kernels.rooms import copy_rooms
 
-HOPELESS = 12.0  # a move that costs this many temperatures passes once in 160,000 times
+PROHIBITIVE = 12.0  # a move that costs this many temperatures passes once in 160,000 times
 
 
 @inline
@@ -115,11 +115,11 @@ def carry_out(state: State, count: int, allowance: float) -> bool:
 
 
 @typed_kernel
-def attempt(state: State, count: int, allowance: float, hope: float) -> bool:
+def attempt(state: State, count: int, allowance: float, rebate: float) -> bool:
     """Make the move if links and claims cost at most `allowance`, and say whether it was made.
 
-    Claims are slow to try, so they are tried only if they could pay by saving `hope`.
+    Claims are slow to try, so they are tried only if they could pay by saving `rebate`.
     """
     if len(state.model.pairs.link_other):
         allowance -= _link_price(state, count)
-    return allowance + hope >= 0 and carry_out(state, count, allowance)
+    return allowance + rebate >= 0 and carry_out(state, count, allowance)

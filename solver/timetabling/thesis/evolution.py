@@ -7,7 +7,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from solver.increments import increments
-from solver.timetabling.completing import BRIEF, complete
+from solver.timetabling.construction.ejection import complete
 from solver.timetabling.run import Run, Work
 from solver.timetabling.states import rank
 from solver.timetabling.thesis.hill_climbing import clone_count
@@ -59,7 +59,7 @@ def _place(populations: Populations, exams: np.ndarray) -> Work[None]:
         fewest, idle = (missing, 0) if missing < fewest else (fewest, idle + 1)
     if not populations.feasible:
         state = run.new_state(min(populations.infeasible, key=rank))
-        yield from complete(state, populations.exams, BRIEF)
+        yield from complete(state, populations.exams, run.parameters.ejection.brief)
         populations.start_from(state.now)
     populations.sort()
     run.keep(populations.feasible[0].solution)

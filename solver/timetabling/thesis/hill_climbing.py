@@ -4,9 +4,9 @@ from collections import deque
 
 import numpy as np
 
-from solver.timetabling.compiling import Instance
 from solver.timetabling.kernels.arrays import Assignment, State
-from solver.timetabling.kernels.placing import become, copy_assignment
+from solver.timetabling.kernels.placement import become, copy_assignment
+from solver.timetabling.model import Instance
 from solver.timetabling.thesis.kernels.climbing import climb
 from solver.timetabling.thesis.kernels.clones import Scope, accept
 from solver.timetabling.thesis.parameters import (

@@ -7,7 +7,7 @@ import numpy as np
 
 from solver.selection import survivors
 from solver.timetabling.kernels.arrays import UNPLACED, Assignment
-from solver.timetabling.kernels.placing import become, copy_assignment
+from solver.timetabling.kernels.placement import become, copy_assignment
 from solver.timetabling.run import Run, Work
 from solver.timetabling.states import rank, ranked_weights, set_weights
 from solver.timetabling.thesis.hill_climbing import Climber

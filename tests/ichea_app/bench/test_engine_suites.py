@@ -6,7 +6,7 @@ import pytest
 
 from ichea_app.bench.fewest_moves import fewer_moves_suffice
 from problems import Placement, Timetable
-from solver.timetabling.tuned.recipe import Recipe
+from solver.timetabling.parameters import Ingredients
 from tests.ichea_app.cli.running import command
 from tests.solver.timetabling.seasons import season_of
 
@@ -49,7 +49,7 @@ def test_levels_says_when_a_chosen_season_lacks_its_data(tmp_path):
 
 def test_ingredients_leaves_each_one_out(data):
     found = rows(command("bench", "ingredients", "--data", data, "--steps", 1000, "--seeds", 1))
-    assert [row[0] for row in found] == ["nothing", *(ingredient.name for ingredient in fields(Recipe))]
+    assert [row[0] for row in found] == ["nothing", *(ingredient.name for ingredient in fields(Ingredients))]
 
 
 def test_window_goes_through_every_step(data):

@@ -7,7 +7,9 @@ from hypothesis import given, settings
 import problems
 from problems import Exam, Placement, Student, Timetable, rules
 from solver import Settings, Task
-from solver.timetabling import repairing
+from solver.budget import Budget
+from solver.timetabling.engine import search
+from solver.timetabling.parameters import EjectionParameters, Parameters, RepairParameters
 from solver.worker import run_task
 from tests.random_seasons import generators, random_rule
 from tests.solver.timetabling.seasons import college, costs, quick, ranked
@@ -122,11 +124,13 @@ def test_stored_partial_solutions_are_kept_if_they_hold_and_else_rebuilt(solved)
         assert not problems.score(SEASON, hierarchy, after.solution).levels[0].cost
 
 
-def test_it_walks_back_when_the_newest_cannot_take_the_change(solved, monkeypatch):
-    monkeypatch.setattr(repairing, "_MOST_EXACT_EXAMS", 0)
-    monkeypatch.setattr(repairing, "_HEURISTIC_TRIES", 0)
-    monkeypatch.setattr("solver.timetabling.insisting.THOROUGH", 0)
-    best = resolve(solved, ban(solved.solution, "E0"), max_moves=0)
+def test_it_walks_back_when_the_newest_cannot_take_the_change(solved):
+    feeble = Parameters(
+        EjectionParameters(thorough=0), RepairParameters(most_exact_exams=0, ejection_tries=0)
+    )
+    options = Settings(steps=0, threads=1, max_moves=0)
+    task = Task(SEASON, ban(solved.solution, "E0"), options, solved.solution, solved.store)
+    *_, best = search(task, Budget(options), feeble)
     assert best.score.feasible and best.restarted_from == "increment 19"
 
 

@@ -7,12 +7,12 @@ from hypothesis import given, settings
 from problems.hierarchy import Hierarchy, Level
 from problems.timetabling.rules import RULE_TYPES
 from problems.timetabling.scoring import score_timetable
-from solver.timetabling.compiling import compile_instance
-from solver.timetabling.completing import complete
+from solver.timetabling.annealing.move_mix import move_mix
+from solver.timetabling.construction.ejection import complete
 from solver.timetabling.kernels.annealing import anneal
 from solver.timetabling.kernels.arrays import UNPLACED
-from solver.timetabling.kernels.placing import become, lift, place
-from solver.timetabling.move_mix import move_mix
+from solver.timetabling.kernels.placement import become, lift, place
+from solver.timetabling.model import compile_instance
 from solver.timetabling.states import NEVER, copy_of, new_state, set_weights
 from tests.random_seasons import generators, random_hierarchy, random_rule, random_season
 
@@ -21,7 +21,7 @@ def timetable_of(instance, state):
     return instance.timetable(instance.layout(state.now))
 
 
-def assert_costs_agree(instance, state, home=None):
+def assert_costs_agree(instance, state, baseline=None):
     season, hierarchy, timetable = instance.season, instance.hierarchy, timetable_of(instance, state)
     plain = [
         sum(rule.weight * found.count for rule in level.rules for found in rule.violations(season, timetable))
@@ -29,9 +29,9 @@ def assert_costs_agree(instance, state, home=None):
     ]
     assert [level.cost for level in score_timetable(season, hierarchy, timetable).levels] == plain
     assert (state.now.cost[:-1] * instance.units).tolist() == pytest.approx(plain)
-    if home:
-        reseated = [exam for exam in timetable.reseated_from(home) if home[exam].rooms]
-        assert state.now.cost[-1] == len(timetable.moved_from(home)) + len(reseated)
+    if baseline:
+        reseated = [exam for exam in timetable.reseated_from(baseline) if baseline[exam].rooms]
+        assert state.now.cost[-1] == len(timetable.moved_from(baseline)) + len(reseated)
 
 
 def move_at_random(rng, state, moves):
@@ -63,18 +63,18 @@ def test_any_hierarchy_through_any_moves(rng):
     instance = compile_instance(season, hierarchy)
     state = new_state(instance)
     move_at_random(rng, state, 30)
-    home = timetable_of(instance, state)
+    baseline = timetable_of(instance, state)
 
-    instance = compile_instance(season, hierarchy, home=home)
+    instance = compile_instance(season, hierarchy, baseline=baseline)
     state = new_state(instance)
-    become(state, instance.assignment(home))
-    assert_costs_agree(instance, state, home)
+    become(state, instance.assignment(baseline))
+    assert_costs_agree(instance, state, baseline)
     earlier = copy_of(instance, state.now)
     move_at_random(rng, state, 10)
-    assert_costs_agree(instance, state, home)
+    assert_costs_agree(instance, state, baseline)
     become(state, earlier)
-    assert timetable_of(instance, state) == home
-    assert_costs_agree(instance, state, home)
+    assert timetable_of(instance, state) == baseline
+    assert_costs_agree(instance, state, baseline)
 
 
 @settings(max_examples=250)

@@ -7,9 +7,9 @@ from solver.timetabling.conflicts.effort import Steps
 from solver.timetabling.conflicts.model.bits import lowest, members, set_of, union
 from solver.timetabling.conflicts.model.network import Network
 from solver.timetabling.conflicts.model.options import Options, confined_to
+from solver.timetabling.conflicts.phrases import exam_names, time_open
 from solver.timetabling.conflicts.proofs.graphs import Rivals, cliques_around, unmatched
 from solver.timetabling.conflicts.proofs.proof import Proof, proof_about
-from solver.timetabling.conflicts.wording import exam_names, time_open
 
 Spacing = tuple[int, ...]  # for each period, those too near to it
 

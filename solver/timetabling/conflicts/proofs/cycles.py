@@ -8,8 +8,8 @@ from solver.timetabling.conflicts.effort import Steps
 from solver.timetabling.conflicts.model.bits import members, set_of
 from solver.timetabling.conflicts.model.network import Network
 from solver.timetabling.conflicts.model.options import Options
+from solver.timetabling.conflicts.phrases import exam_names
 from solver.timetabling.conflicts.proofs.proof import Proof
-from solver.timetabling.conflicts.wording import exam_names
 
 Arrows = dict[int, int]  # for each exam, those that cannot come before it
 _TIED = "in the same period as"

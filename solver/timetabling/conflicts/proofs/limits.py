@@ -9,9 +9,9 @@ from solver.timetabling.conflicts.effort import Steps
 from solver.timetabling.conflicts.model.bits import members, set_of
 from solver.timetabling.conflicts.model.options import Options
 from solver.timetabling.conflicts.model.quotas import Quota
+from solver.timetabling.conflicts.phrases import exam_names, time_open
 from solver.timetabling.conflicts.proofs.counting import Shortage, confinements, shortage
 from solver.timetabling.conflicts.proofs.proof import Proof, proof_about
-from solver.timetabling.conflicts.wording import exam_names, time_open
 
 
 def over_limit(options: Options) -> Steps[Proof | None]:

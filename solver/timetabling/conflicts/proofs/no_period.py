@@ -6,8 +6,8 @@ from solver.timetabling.conflicts.model.bits import members, union
 from solver.timetabling.conflicts.model.network import Network
 from solver.timetabling.conflicts.model.options import Options
 from solver.timetabling.conflicts.model.seating import Seating
+from solver.timetabling.conflicts.phrases import period_names
 from solver.timetabling.conflicts.proofs.proof import Proof
-from solver.timetabling.conflicts.wording import period_names
 
 
 def no_period(options: Options) -> Steps[Proof | None]:

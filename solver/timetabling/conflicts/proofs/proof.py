@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from solver.timetabling.conflicts.model.options import Options
-from solver.timetabling.conflicts.wording import exam_names
+from solver.timetabling.conflicts.phrases import exam_names
 
 
 class Proof(NamedTuple):

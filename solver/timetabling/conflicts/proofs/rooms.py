@@ -6,9 +6,9 @@ from solver.timetabling.conflicts.effort import Steps
 from solver.timetabling.conflicts.model.bits import members, set_of, union
 from solver.timetabling.conflicts.model.options import Options, confined_to
 from solver.timetabling.conflicts.model.seating import Seating
+from solver.timetabling.conflicts.phrases import exam_names, room_names, time_open
 from solver.timetabling.conflicts.proofs.counting import Shortage, confinements, shortage
 from solver.timetabling.conflicts.proofs.proof import Proof, proof_about
-from solver.timetabling.conflicts.wording import exam_names, room_names, time_open
 
 
 def too_few_rooms(options: Options) -> Steps[Proof | None]:

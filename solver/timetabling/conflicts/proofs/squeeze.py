@@ -5,8 +5,8 @@ from solver.timetabling.conflicts.effort import Steps
 from solver.timetabling.conflicts.model.bits import members
 from solver.timetabling.conflicts.model.network import Network
 from solver.timetabling.conflicts.model.options import Options
+from solver.timetabling.conflicts.phrases import exam_names, period_names, time_open
 from solver.timetabling.conflicts.proofs.proof import Proof
-from solver.timetabling.conflicts.wording import exam_names, period_names, time_open
 
 
 def squeeze(options: Options) -> Steps[Proof | None]:

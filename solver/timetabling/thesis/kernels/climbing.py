@@ -5,7 +5,7 @@ import numpy as np
 from solver.native.bundle import Doubles2, Ints1
 from solver.native.jit import inline, typed_kernel
 from solver.timetabling.kernels.arrays import Assignment, State
-from solver.timetabling.kernels.placing import breaks_wall
+from solver.timetabling.kernels.placement import breaks_wall
 from solver.timetabling.thesis.kernels import operators
 from solver.timetabling.thesis.kernels.clones import Scope, accept, reject
 

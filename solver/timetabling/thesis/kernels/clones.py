@@ -5,8 +5,8 @@ from solver.native.jit import inline, typed_kernel
 from solver.native.random import below
 from solver.timetabling.kernels.arrays import TOO_DEAR, State
 from solver.timetabling.kernels.moves import carry_out
-from solver.timetabling.kernels.placing import claim, set_time
-from solver.timetabling.kernels.seating import copy_rooms
+from solver.timetabling.kernels.placement import claim, set_time
+from solver.timetabling.kernels.rooms import copy_rooms
 
 
 class Scope(Bundle):

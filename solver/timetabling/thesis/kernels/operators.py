@@ -10,7 +10,7 @@ from solver.native.random import below
 from solver.timetabling.kernels.arrays import TOO_DEAR, UNPLACED, Assignment, State
 from solver.timetabling.kernels.blockers import list_blockers
 from solver.timetabling.kernels.kempe import grow_chain, open_periods, swap_price
-from solver.timetabling.kernels.placing import time_price
+from solver.timetabling.kernels.placement import time_price
 from solver.timetabling.thesis.kernels.clones import EXAMS, Scope, any_exam, other_period, shift
 
 MOST_SEEDS = 5

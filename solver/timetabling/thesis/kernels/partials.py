@@ -5,7 +5,7 @@ from solver.native.random import below
 from solver.timetabling.kernels.arrays import TOO_DEAR, UNPLACED, Assignment, State
 from solver.timetabling.kernels.blockers import list_blockers
 from solver.timetabling.kernels.intermarriage import fuse
-from solver.timetabling.kernels.placing import lift, place, time_price
+from solver.timetabling.kernels.placement import lift, place, time_price
 from solver.timetabling.thesis.kernels.clones import EXAMS, Scope, any_exam
 from solver.timetabling.thesis.kernels.operators import differing_exam
 

@@ -8,7 +8,7 @@ import pytest
 from icalendar import Calendar
 
 from problems.errors import InputError
-from problems.sheets import writing
+from problems.sheets import writer
 from problems.timetabling.exports import export, read_timetable_csv
 from problems.timetabling.exports.calendar_file import Whose, write_calendar
 from problems.timetabling.exports.publication import Publication
@@ -76,7 +76,7 @@ def test_the_workbook_has_each_listing_and_no_formula(tmp_path):
 
 
 def test_a_long_listing_runs_on_over_further_sheets(tmp_path, monkeypatch):
-    monkeypatch.setattr(writing, "ROWS_IN_A_SHEET", 8)
+    monkeypatch.setattr(writer, "ROWS_IN_A_SHEET", 8)
     export(tmp_path / "t.xlsx", project(PARTIAL, season=UNDATED))
     book = openpyxl.load_workbook(tmp_path / "t.xlsx")
     assert (book["By student"].max_row, book["By student 2"].max_row) == (9, 2)

@@ -1,6 +1,6 @@
 from dataclasses import replace
 
-from problems.sheets.reading import read_sheets
+from problems.sheets.reader import read_sheets
 from problems.timetabling import editing
 from problems.timetabling.importing.guessing import plan_for
 from problems.timetabling.importing.plan import Hints

@@ -2,7 +2,7 @@
 
 from math import inf
 
-from solver.timetabling.kernels.placing import become
+from solver.timetabling.kernels.placement import become
 from solver.timetabling.thesis.kernels import operators, partials
 from solver.timetabling.thesis.kernels.clones import reject
 

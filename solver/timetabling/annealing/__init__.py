@@ -1,0 +1,1 @@
+"""How the `tuned` method improves a timetable: annealing, level by level."""

@@ -1,0 +1,29 @@
+"""How often the annealer tries each kind of move."""
+
+import numpy as np
+
+from problems.timetabling.terms import Overflow, Pairs, PeriodTable, Tally
+from solver.timetabling.kernels.annealing import CHAIN_PAIR, LONE_MOVE, REBATE, RESEAT, SWEEP
+from solver.timetabling.model import Instance
+
+
+def move_mix(instance: Instance, level: int, chain_pairs: bool = True, reseating: bool = True) -> np.ndarray:
+    """The mix for improving one level. A problem is offered only the moves that its rules can use."""
+    model = instance.model
+    terms = [entry.term for entry in instance.ranked if entry.level == level]
+    by_time = any(isinstance(term, Pairs | PeriodTable) for term in terms)
+    by_room = model.rooms.count > 1 and any(not isinstance(t, Pairs | PeriodTable | Tally) for t in terms)
+    by_claims = by_room or any(isinstance(term, Tally | Overflow) for term in terms)
+    counts_moves = level == model.levels - 1 or bool((model.baseline >= 0).any())
+    clashes_allowed = bool((model.pairs.graph_wall < 0).any())
+
+    mix = np.zeros(5)
+    mix[SWEEP] = model.periods > 1
+    mix[LONE_MOVE] = 4.0 if clashes_allowed or model.periods == 1 else 0.0
+    if model.rooms.count > 1 and reseating:
+        mix[RESEAT] = 0.4 if by_room or counts_moves else 0.1
+    mix /= mix.sum()
+    if chain_pairs and (model.rooms.count or model.tallies.bins or len(model.pairs.link_other)):
+        mix[CHAIN_PAIR] = 0.3
+    mix[REBATE] = (0.1 if by_time else 1.0) if by_claims else 0.0
+    return mix

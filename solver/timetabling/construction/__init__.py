@@ -1,0 +1,1 @@
+"""Makes a first timetable: increments by intermarriage, and ejection for what is left."""

@@ -1,0 +1,1 @@
+"""Makes the hard rules hold again after a change, with as few moves as it can."""

@@ -1,1 +1,0 @@
-"""The default method: ICHEA's increments, then annealing level by level."""
