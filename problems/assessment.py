@@ -29,6 +29,11 @@ class Score:
     unplaced: tuple[str, ...] = ()
 
     @property
+    def rank(self) -> tuple[float, ...]:
+        """Lower is better: fewer unplaced, then each level from the top, then the objective."""
+        return (len(self.unplaced), *(level.cost for level in self.levels), self.cost)
+
+    @property
     def feasible(self) -> bool:
         return not self.unplaced and not any(level.cost for level in self.levels if level.hard)
 

@@ -17,7 +17,7 @@ else:
     P, S = TypeVar("P"), TypeVar("S")
 
 MoveBudget = int | Literal["all"] | None  # None is the default share of the exams
-Stage = Literal["increment", "level"]
+Stage = Literal["earlier", "increment", "level"]  # in the order in which a store lists them
 Status = Literal["new", "kept", "rebuilt"]
 
 
@@ -28,13 +28,31 @@ def default_move_budget(items: int) -> int:
 
 @dataclass(frozen=True)
 class PartialSolution(Generic[S]):
-    """What the search held when it finished an increment or a level. Both count from 1."""
+    """An entry of the store: an increment, the best for the levels down to one, or an earlier solution.
+
+    Attributes:
+        stage: which of those it is.
+        number: from 1, within its stage.
+        solution: whole or partial.
+        size: exams or queens placed, or constraints met.
+        status: what the last re-solve did with it. "rebuilt" is any change; `kept` says how large.
+        kept: how many of its exams or queens the last re-solve left in place.
+        question: digests of the problem and of each level in force, when it was found.
+        costs: of those levels, after the number of unplaced exams or queens.
+        steps: the search that has gone into it and the solutions that it came from.
+        population: other solutions of the same increment, which `thesis` keeps.
+    """
 
     stage: Stage
     number: int
     solution: S
-    size: int  # exams or queens placed, or constraints met
-    status: Status = "new"  # what the last re-solve did with it
+    size: int
+    status: Status = "new"
+    kept: int | None = None
+    question: tuple[str, ...] = ()
+    costs: tuple[float, ...] = ()
+    steps: int = 0
+    population: tuple[S, ...] = ()
 
     @property
     def label(self) -> str:

@@ -14,7 +14,7 @@ from problems.rules_file import hierarchy_from_data, hierarchy_to_data
 from problems.subjects import subject_name, subject_named
 
 SUFFIX = ".ichea"
-VERSION = 1
+VERSION = 2
 MAX_UNPACKED_BYTES = 256 * 2**20
 _FORMAT = "ichea-project"
 _MEMBER = "project.json"
@@ -91,10 +91,7 @@ def _to_data(project: Project) -> dict[str, Any]:
             "problem": problems.place(scenario.problem),
             "levels": hierarchy_to_data(scenario.hierarchy),
             "solution": solutions.place(scenario.solution),
-            "store": [
-                [entry.stage, entry.number, solutions.place(entry.solution), int(entry.size), entry.status]
-                for entry in scenario.store
-            ],
+            "store": [_entry_to_data(entry, solutions) for entry in scenario.store],
         }
         for scenario in project.scenarios
     ]
@@ -121,7 +118,7 @@ def _from_data(data: dict[str, Any]) -> Project:
             problems[scenario["problem"]],
             hierarchy_from_data(scenario["levels"], subject.RULE_TYPES),
             solutions[scenario["solution"]],
-            tuple(_stored(entry, solutions) for entry in scenario["store"]),
+            tuple(_entry_from_data(entry, solutions) for entry in scenario["store"]),
             str(scenario["name"]),
         )
         for scenario in data["scenarios"]
@@ -133,8 +130,28 @@ def _from_data(data: dict[str, Any]) -> Project:
     )
 
 
-def _stored(entry: list[Any], solutions: dict[int | None, Any]) -> PartialSolution:
-    stage, number, place, size, status = entry
-    if stage not in get_args(Stage) or status not in get_args(Status) or place is None:
+def _entry_to_data(entry: PartialSolution, solutions: _Shelf) -> list[Any]:
+    return [
+        *(entry.stage, entry.number, solutions.place(entry.solution), int(entry.size), entry.status),
+        entry.kept,
+        list(entry.question),
+        [float(cost) for cost in entry.costs],
+        int(entry.steps),
+        [solutions.place(member) for member in entry.population],
+    ]
+
+
+def _entry_from_data(entry: list[Any], solutions: dict[int | None, Any]) -> PartialSolution:
+    """Version 1 has only the first five fields."""
+    stage, number, place, size, status, *later = entry
+    kept, question, costs, steps, population = later or (None, (), (), 0, ())
+    if stage not in get_args(Stage) or status not in get_args(Status) or None in (place, *population):
         raise ValueError(entry)
-    return PartialSolution(stage, int(number), solutions[place], int(size), status)
+    return PartialSolution(
+        *(stage, int(number), solutions[place], int(size), status),
+        kept=None if kept is None else int(kept),
+        question=tuple(map(str, question)),
+        costs=tuple(map(float, costs)),
+        steps=int(steps),
+        population=tuple(solutions[member] for member in population),
+    )

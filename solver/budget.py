@@ -48,5 +48,12 @@ class Budget:
         return min(1.0, self.spent / self.limit) if self.limit else 1.0
 
     @property
+    def expected_steps(self) -> float:
+        """In all, at the pace so far. With no limit, those taken so far."""
+        if self.settings.steps is not None:
+            return self.settings.steps
+        return self.steps / (self.progress or 1.0)
+
+    @property
     def exhausted(self) -> bool:
         return self.progress == 1.0

@@ -80,6 +80,55 @@ class Task(Generic[P, S]):
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
+class Account(Generic[S]):
+    """What a re-solve has done so far to reach its best solution.
+
+    Attributes:
+        held: the part of the start that the changed rules allow as it is.
+        repaired: the solution as repair left it.
+        repair_seconds: when that was.
+        least_moves: no repair moves fewer exams to another period. A repair that moves this many is proved
+            to move the fewest.
+        stands: the change cannot hold, so the start was left as it is, without the exams that break it.
+        recalled: a stored solution, other than the start, that the best comes from.
+        in_part: only some groups of that one's exams were taken.
+        came_back: it was found for just these rules, and taken whole.
+        increment: the increment to which the search walked back, and from which the later ones joined again.
+        from_nothing: a search from nothing did better than all that was kept.
+        settled_levels: how many levels from the top were not searched, since the store had their best.
+    """
+
+    held: S | None = None
+    repaired: S | None = None
+    repair_seconds: float | None = None
+    least_moves: int | None = None
+    stands: bool = False
+    recalled: PartialSolution[S] | None = None
+    in_part: bool = False
+    came_back: bool = False
+    increment: PartialSolution[S] | None = None
+    from_nothing: bool = False
+    settled_levels: int = 0
+
+
+@dataclass(frozen=True, eq=False)
+class Offer(Generic[S]):
+    """A solution that the planner may take in place of the best.
+
+    Attributes:
+        solution: it keeps the hard rules as well as the best does.
+        score: under the present rules.
+        moves: the exams that differ, in period or rooms, from the solution from which moves count.
+        source: the label of the stored solution that it is, or None for one that was searched for.
+    """
+
+    solution: S
+    score: Score
+    moves: int
+    source: str | None = None
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Snapshot(Generic[P, S]):
     """The best solution so far. A re-solve yields the phase 'repaired' once, as soon as repair ends."""
 
@@ -94,6 +143,8 @@ class Snapshot(Generic[P, S]):
     progress: float | None = None  # from 0 to 1; None without a limit
     first_feasible_seconds: float | None = None
     store: tuple[PartialSolution[S], ...] = ()
-    restarted_from: str | None = None  # the label of a stored partial solution
+    restarted_from: str | None = None  # the label, in the task's store, of the entry that the best comes from
     conflict: Conflict | None = None
     detail: Any = None  # what only one kind of problem shows, such as a population
+    account: Account[S] | None = None  # in a re-solve
+    offer: Offer[S] | None = None  # a stored solution that is better, but beyond the move budget

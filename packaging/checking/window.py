@@ -134,7 +134,7 @@ class _Session:
     def _save_until(self, what: str, holds: Callable[[Scenario], object]) -> None:
         def saved() -> bool:
             self._desktop.press("ctrl+s")
-            return holds(self._saved())
+            return bool(holds(self._saved()))
 
         wait_for(what, saved, every=0.5)
 

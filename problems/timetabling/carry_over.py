@@ -8,7 +8,7 @@ from functools import partial
 from typing import Any, Literal
 
 from problems.hierarchy import Hierarchy, Level, Rule
-from problems.project import Scenario
+from problems.project import PartialSolution, Scenario
 from problems.timetabling.default_rules import default_hierarchy
 from problems.timetabling.rules import OnlyIn, OnlyRooms
 from problems.timetabling.rules.times import TimesRule
@@ -60,9 +60,20 @@ def renamed_scenario(scenario: Scenario, kind: Named, old: str, new: str) -> Sce
 
 def map_timetables(scenario: Scenario, carry: Callable[[Timetable], Timetable]) -> Scenario:
     """The scenario with its timetable and each stored partial solution carried."""
-    store = tuple(replace(p, solution=(kept := carry(p.solution)), size=len(kept)) for p in scenario.store)
-    solution = None if scenario.solution is None else carry(scenario.solution)
-    return replace(scenario, solution=solution, store=store)
+    carried: dict[int, Timetable] = {}
+
+    def once(timetable: Timetable) -> Timetable:
+        if id(timetable) not in carried:
+            carried[id(timetable)] = carry(timetable)
+        return carried[id(timetable)]
+
+    def entry(old: PartialSolution[Timetable]) -> PartialSolution[Timetable]:
+        new, population = once(old.solution), tuple(map(once, old.population))
+        kept = old.kept if len(new) == old.size else None
+        return replace(old, solution=new, size=len(new), kept=kept, population=population)
+
+    solution = None if scenario.solution is None else once(scenario.solution)
+    return replace(scenario, solution=solution, store=tuple(map(entry, scenario.store)))
 
 
 def map_rules(hierarchy: Hierarchy, carry: Callable[[Rule], Rule]) -> Hierarchy:

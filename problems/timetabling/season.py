@@ -6,6 +6,7 @@ from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from functools import cached_property
+from hashlib import blake2b
 from itertools import chain, pairwise
 from typing import Any, Literal, TypeVar
 
@@ -191,6 +192,18 @@ class Season:
     @cached_property
     def clock(self) -> Clock:
         return Clock([p.start for p in self.periods], [p.length for p in self.periods], self.by_clock)
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """Equal for seasons with the same facts, also after saving."""
+        rooms = [(room.id, room.seats, sorted(room.closed)) for room in self.rooms]
+        special = [
+            (index, student.cohort, student.extra_minutes, float(student.extra_percent))
+            for index, student in enumerate(self.students)
+            if student.cohort or student.extra_minutes or student.extra_percent
+        ]
+        facts = repr((self.exams, self.periods, rooms, special, self.by_clock)).encode()
+        return blake2b(b"".join((facts, *(a.tobytes() for a in self.enrolments))), digest_size=8).hexdigest()
 
     def remember(self, key: Hashable, compute: Callable[[], T]) -> T:
         """Compute something about this season once. It is what lets an edit skip all unchanged rules."""

@@ -32,12 +32,34 @@ class Timetable(Mapping[str, Placement]):
     def __len__(self) -> int:
         return len(self._placements)
 
+    def __eq__(self, other: object) -> bool:
+        """As any mapping's, without copying both."""
+        return (
+            self._placements == other._placements if isinstance(other, Timetable) else super().__eq__(other)
+        )
+
     def __repr__(self) -> str:
         return f"Timetable({self._placements!r})"
 
     def period_of(self, exam: str) -> int | None:
         placement = self._placements.get(exam)
         return placement.period if placement else None
+
+    def only(self, exams: Iterable[str]) -> "Timetable":
+        placements = self._placements
+        return Timetable({exam: placements[exam] for exam in exams if exam in placements})
+
+    def joined(self, other: "Timetable") -> "Timetable":
+        return Timetable(self._placements | other._placements)
+
+    def kept_from(self, before: "Timetable") -> int:
+        """How many exams are in the same period and rooms in both."""
+        both = len(self._placements.keys() & before._placements.keys())
+        return both - self.moves_from(before)
+
+    def moves_from(self, before: "Timetable") -> int:
+        """What a move budget counts: the exams that changed period or rooms."""
+        return len(self.moved_from(before)) + len(self.reseated_from(before))
 
     def moved_from(self, before: "Timetable") -> tuple[str, ...]:
         """The exams that both timetables place, in different periods."""

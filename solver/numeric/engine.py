@@ -63,5 +63,5 @@ def _advance(steps: Steps) -> bool:
 def _store_unfinished_levels(run: Run) -> None:
     last = len(run.task.hierarchy.levels)
     for number in range(1, last + 1):
-        if run.evaluator.spent and (number == last or not run.store.has("level", number)):
+        if run.evaluator.spent and (number == last or not run.store.get("level", number)):
             run.keep("level", number, run.evaluator.best)

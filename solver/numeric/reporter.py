@@ -9,7 +9,7 @@ from problems.numeric.scoring import score
 from solver.numeric.conflict import name_conflict
 from solver.numeric.frames import Frame, History
 from solver.numeric.run import Run
-from solver.task import Phase, Snapshot
+from solver.task import Account, Phase, Snapshot
 
 MOST_FRAMES = 300
 MOST_POINTS = 200
@@ -42,6 +42,8 @@ class Reporter:
             self.observe()
         point = self._best()
         found = score(task.problem, task.hierarchy, point)
+        if final and evaluator.spent:
+            run.store.sign(found, evaluator.spent)
         broken = sum(rule.violations > 0 for level in found.levels if level.hard for rule in level.rules)
         total = int(evaluator.hard_rules.sum())
         return Snapshot(
@@ -56,9 +58,19 @@ class Reporter:
             progress=1.0 if final else run.budget.progress,
             first_feasible_seconds=self.first_feasible_seconds,
             store=run.store.entries if evaluator.spent else task.store,
-            restarted_from=run.restarted_from,
+            restarted_from=run.restarted_from.label if run.restarted_from else None,
+            account=None if task.start is None else self._account(),
             conflict=name_conflict(run) if final and evaluator.spent and not found.feasible else None,
             detail=History(tuple(self._frames), run.generations, evaluator.model.samples.copy()),
+        )
+
+    def _account(self) -> Account[Point]:
+        run, entry = self._run, self._run.restarted_from
+        other = entry if entry is not run.store.start_entry else None
+        return Account(
+            repair_seconds=self.first_feasible_seconds,
+            recalled=other if other and other.stage != "increment" else None,
+            increment=other if other and other.stage == "increment" else None,
         )
 
     def _best(self) -> Point:

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from problems.numeric.problem import NumericProblem, Point
-from problems.project import PartialSolution
+from problems.project import PartialSolution, Stage
 from solver.budget import Budget
 from solver.native.random import new_stream
 from solver.numeric.evaluator import Evaluator
-from solver.store import Stage, Store
+from solver.store import Store
 from solver.task import Task
 
 Steps = Iterator[None]  # a search, which pauses after each short piece of work
@@ -22,30 +22,31 @@ class Run:
         self.evaluator = Evaluator(task.problem, task.hierarchy, task.settings.steps)
         self.stream = new_stream(task.settings.seed)
         self.random = np.random.default_rng(self.stream)
-        self.store = Store()
-        self.restarted_from: str | None = None
+        self.store = Store(task, len(task.problem.variables))
+        self.restarted_from: PartialSolution[Point] | None = None
         self.is_resuming = False  # while it is not yet known which partial solution will serve
         self.generations = 0
         self.population = np.empty((0, len(self.evaluator.model.best)))
         self.lens = self.evaluator.lens()
 
-    def inherit(self) -> list[tuple[np.ndarray, str | None]]:
-        """The start, then the stored partial solutions from the newest, each as a row with its label."""
-        entries = list(Store(self.task.store).newest_first())
-        labels = {entry.solution: entry.label for entry in reversed(entries)}
-        known = (self.task.start, *(entry.solution for entry in entries))
-        points = [point for point in dict.fromkeys(known) if point is not None]
-        rows = dict(zip(points, self.evaluator.evaluate_points(points), strict=True))
-        self.store = Store(entry for entry in entries if entry.number <= self._most(entry.stage))
-        self.store.keep_those_that_hold(lambda entry: self._holds(entry, rows[entry.solution]))
-        return [(row, labels.get(point)) for point, row in rows.items()]
+    def inherit(self) -> list[tuple[np.ndarray, PartialSolution[Point] | None]]:
+        """The start, earlier answers, then partial solutions from the newest; each a row with its entry."""
+        partial = [entry for entry in reversed(self.store.inherited) if entry.stage != "earlier"]
+        entries = {} if self.task.start is None else {self.task.start: self.store.start_entry}
+        for entry in (*self.store.others(), *partial):
+            entries.setdefault(entry.solution, entry)
+        rows = dict(zip(entries, self.evaluator.evaluate_points(list(entries)), strict=True))
+        self.store.keep_those_that_hold(
+            lambda entry: entry.number <= self._most(entry.stage) and self._holds(entry, rows[entry.solution])
+        )
+        return [(rows[point], entry) for point, entry in entries.items()]
 
     def keep(self, stage: Stage, number: int, row: np.ndarray) -> None:
         """Store a partial solution. An inherited one that holds stays, unless it is the final answer."""
         point = self.evaluator.point(row)
-        held = [entry for entry in self.store.entries if (entry.stage, entry.number) == (stage, number)]
+        held = self.store.get(stage, number)
         is_answer = stage == "level" and number == len(self.task.hierarchy.levels)
-        if not held or held[0].status != "kept" or (is_answer and held[0].solution != point):
+        if not held or held.status != "kept" or (is_answer and held.solution != point):
             self.store.put(stage, number, point, int(self._met(row).sum()))
 
     def _met(self, row: np.ndarray) -> np.ndarray:

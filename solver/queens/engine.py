@@ -3,22 +3,20 @@
 from collections.abc import Generator
 from functools import cache
 
-import numpy as np
-
 from problems.hierarchy import Hierarchy
 from problems.queens.board import UNPLACED, Board
 from problems.queens.rules import NoAttacks
 from solver.budget import Budget
-from solver.increments import increments
 from solver.queens import thesis, tuned
 from solver.queens.conflicts import attacks_first, diagnose, not_found
-from solver.queens.domains import HeldRules, difficulty
+from solver.queens.domains import HeldRules, without_forbidden
 from solver.queens.exact import ExactSearch
 from solver.queens.kernels.squares import Domains
 from solver.queens.repair import repaired
 from solver.queens.run import Run, Slices, as_rows
+from solver.queens.store import recall, record
 from solver.queens.wishes import improve
-from solver.task import Settings, Snapshot, Task
+from solver.task import Account, Settings, Snapshot, Task
 
 SECONDS_BETWEEN_SNAPSHOTS = 0.1
 
@@ -36,24 +34,24 @@ def prepare() -> None:
 def search(task: Task, budget: Budget) -> Generator[Snapshot | None, None, None]:
     run = Run(task, budget)
     domains = HeldRules(run.board.size, run.hard_rules()).domains()
-    run.store.keep_those_that_hold(
-        lambda entry: (
-            entry.solution == run.board.fitted(entry.solution) and run.holds(np.array(entry.solution))
-        )
-    )
     if task.start is None:
         yield from _shown(run, _build(run, domains))
     else:
+        held = as_rows(without_forbidden(run.rows, domains))
         yield from _repair(run, domains)  # its work is bounded, so it is never cut short
-        _store_what_is_missing(run, domains)
+        run.account = Account(held=held, repaired=as_rows(run.rows), repair_seconds=budget.seconds)
+        record(run, domains)
         run.phase = "repaired"
         yield run.snapshot()
     if UNPLACED not in run.rows and not (
         task.start is not None and task.settings.max_moves == 0 and run.feasible
     ):
         run.phase = "improving"
+        if recall(run):
+            record(run, domains)
+            yield run.snapshot()
         yield from _shown(run, improve(run))
-    _store_what_is_missing(run, domains)
+    record(run, domains)
     run.conflict = run.conflict or not_found(run)
     yield run.snapshot()
 
@@ -98,19 +96,3 @@ def _repair(run: Run, domains: Domains) -> Slices[None]:
         run.adopt((yield from tuned.completed(run, run.rows, domains, moves=0)))
     if not run.feasible:
         yield from diagnose(run)
-
-
-def _store_what_is_missing(run: Run, domains: Domains) -> None:
-    """Rebuild from the present board the partial solutions that a change has undone."""
-    if not run.feasible:
-        return
-    partial = np.full_like(run.rows, UNPLACED)
-    for number, columns in enumerate(increments(difficulty(domains)), 1):
-        partial[columns] = run.rows[columns]
-        if not run.store.has("increment", number):
-            run.store_increment(number, partial)
-    solution = as_rows(run.rows)
-    stored = {entry.number: entry.solution for entry in run.store.entries if entry.stage == "level"}
-    for number in range(1, len(run.task.hierarchy.levels) + 1):
-        if stored.get(number) != solution:
-            run.store.put("level", number, solution, run.board.size)

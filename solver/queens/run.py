@@ -12,7 +12,7 @@ from problems.queens.rules import BoardRule
 from solver.budget import Budget
 from solver.native.random import new_stream
 from solver.store import Store
-from solver.task import Phase, Snapshot, Task
+from solver.task import Account, Phase, Snapshot, Task
 
 T = TypeVar("T")
 Slices = Generator[None, None, T]  # work that pauses every few milliseconds, and may be dropped at any pause
@@ -38,7 +38,9 @@ class Run:
         ]
         self.stream = new_stream(task.settings.seed)
         self.random = np.random.default_rng(self.stream)
-        self.store = Store(task.store)
+        self.store = Store(task, sum(row != UNPLACED for row in task.start or ()))
+        self.restarted_from = self.store.start_entry
+        self.account: Account[Rows] = Account()
         self.rows = np.array(
             self.board.fitted(task.start), np.int32
         )  # the best so far; never edited in place
@@ -71,12 +73,17 @@ class Run:
             self.first_feasible_seconds = self.budget.seconds
 
     def store_increment(self, number: int, rows: np.ndarray) -> None:
-        self.store.put("increment", number, as_rows(rows), placed_count(rows))
+        self.store.put("increment", number, as_rows(rows), placed_count(rows), self.kept(rows))
 
-    def snapshot(self) -> Snapshot:
+    def kept(self, rows: np.ndarray) -> int | None:
+        """How many of these queens stand where they did at the start."""
+        if self.task.start is None:
+            return None
+        return int(((rows == self.board.fitted(self.task.start)) & (rows != UNPLACED)).sum())
+
+    def snapshot(self) -> Snapshot[Board, Rows]:
         solution = as_rows(self.rows)
         score = subject.score(self.board, self.task.hierarchy, solution)
-        resumed = (entry.label for entry in reversed(self.task.store) if entry.solution == self.task.start)
         return Snapshot(
             task=self.task,
             phase=self.phase,
@@ -89,6 +96,7 @@ class Run:
             progress=self.budget.progress,
             first_feasible_seconds=self.first_feasible_seconds,
             store=self.store.entries,
-            restarted_from=next(resumed, None),
+            restarted_from=self.restarted_from.label if self.restarted_from else None,
+            account=None if self.task.start is None else self.account,
             conflict=None if score.feasible else self.conflict,
         )

@@ -1,4 +1,4 @@
-"""Serves the levels once a full board stands: insist on a broken rule, settle, and keep what is no worse."""
+"""Serves the levels once a full board stands: enforce a broken rule, settle, and keep what is no worse."""
 
 import numpy as np
 
@@ -18,11 +18,11 @@ MOVES_IN_A_TRIAL = 300
 
 def improve(run: Run) -> Slices[None]:
     """Ends when all rules hold or gains dry up. A search for a feasible board ends only on a proof."""
-    best, stale = _rank(run, run.rows), 0
-    limit = _move_limit(run)
+    best, stale = rank_of(run, run.rows), 0
+    limit = move_limit(run)
     while any(best[0]) and (stale < PATIENCE or not (run.conflict or run.feasible)):
         rows = yield from _trial(run, by_chains=run.task.start is not None and stale < TRIALS_BY_CHAINS)
-        rank = _rank(run, rows)
+        rank = rank_of(run, rows)
         hard = run.task.hierarchy.hard_count
         stale += 1
         if rank <= best and (rank[1] <= max(limit, best[1]) or rank[0][:hard] < best[0][:hard]):
@@ -33,13 +33,13 @@ def improve(run: Run) -> Slices[None]:
         yield
 
 
-def _move_limit(run: Run) -> int:
+def move_limit(run: Run) -> int:
     """There is no default limit: a tenth of a small board is fewer queens than any change needs."""
     limit = run.task.settings.max_moves
     return limit if isinstance(limit, int) else run.board.size
 
 
-def _rank(run: Run, rows: np.ndarray) -> tuple[tuple[float, ...], int]:
+def rank_of(run: Run, rows: np.ndarray) -> tuple[tuple[float, ...], int]:
     baseline = () if run.task.start is None else run.task.baseline or run.task.start
     return run.costs(rows), len(moved_columns(baseline, as_rows(rows)))
 

@@ -10,11 +10,12 @@ from solver.budget import Budget
 from solver.task import Task
 from solver.timetabling.annealing import passes
 from solver.timetabling.construction import increments
-from solver.timetabling.feasibility import place_remainder
+from solver.timetabling.construction.remainder import place_remainder
 from solver.timetabling.parameters import DEFAULTS, Parameters
-from solver.timetabling.repair.fewest_moves import repair
+from solver.timetabling.recall import recall
+from solver.timetabling.repair.needless_moves import undo_needless_moves
+from solver.timetabling.repair.outline import repair
 from solver.timetabling.run import Run, Work
-from solver.timetabling.store import origin_label, review_store, store_levels
 
 
 class Method(NamedTuple):
@@ -31,15 +32,12 @@ def search(task: Task[Season, Timetable], budget: Budget, parameters: Parameters
     run = Run(task, budget, parameters)
     with closing(run.team):
         if task.start:
-            yield from _resolve(run)
+            yield from _resolve(run, method)
         else:
             yield from method.build(run)
             yield from place_remainder(run)
-            store_levels(run)
-        run.phase = "improving"
-        yield run.snapshot()
-        if run.most_moves:
-            _fit_move_budget(run)
+            run.phase = "improving"
+            yield run.snapshot()
             yield from method.improve(run)
         yield run.snapshot()
 
@@ -52,21 +50,29 @@ def _method_named(name: str) -> Method:
     return Method(thesis.build, thesis.improve)
 
 
-def _resolve(run: Run) -> Work[None]:
-    run.restarted_from = origin_label(run)
+def _resolve(run: Run, method: Method) -> Work[None]:
     yield from repair(run)
-    yield from place_remainder(run)
+    run.note(repaired=run.timetable, repair_seconds=run.budget.seconds)
     yield run.snapshot("repaired")
-    yield from review_store(run)
+    run.phase = "improving"
+    if run.account.stands or not run.most_moves:
+        return
     if run.task.baseline is not None:
         run.baseline = run.task.baseline
         run.recompile(run.instance.model.walls)
+    yield from recall(run)
+    yield run.snapshot()
+    recalled = run.timetable
+    _fit_move_budget(run)
+    yield from method.improve(run)
+    if run.timetable is not recalled:
+        yield from undo_needless_moves(run)
 
 
 def _fit_move_budget(run: Run) -> None:
     """Where repair has overspent, the exams that it moved may still find better places; no other moves."""
     if run.baseline and run.best.cost[-1] > run.most_moves:
         moved = set(run.timetable.moved_from(run.baseline))
-        run.baseline = Timetable((exam, place) for exam, place in run.timetable.items() if exam not in moved)
+        run.baseline = run.timetable.only(exam for exam in run.timetable if exam not in moved)
         run.most_moves = 0
         run.recompile(run.instance.model.walls)

@@ -25,7 +25,40 @@ class RepairParameters:
     one_by_one_nodes: int = 5_000  # shared among the exams, when they are placed one at a time
     most_exact_exams: int = 100  # more waiting exams than this go straight to ejection
     most_extra_moves: int = 25  # the longest that the chains may be, in all
-    ejection_tries: int = 6
+    share_of_time: float = 0.5  # that exact searches may take
+    least_seconds: float = 0.2  # that repair may take, however little time is allowed
+    largest_group: int = 40  # of exams that take their places together from another timetable
+    largest_needless_group: int = 12  # of exams that go back together, for having gained nothing
+
+
+@dataclass(frozen=True)
+class PerturbationParameters:
+    """The search for few moves where the exact one gives up. Prices are in moves."""
+
+    temperature: float = 0.55
+    least_penalty: float = 0.5  # for an exam with no place
+    rise: float = 0.9  # of its penalty, for each round that it waits
+    fall: float = 0.3  # the share of a penalty that goes in each round with too many exams displaced
+    focus: float = 0.8  # the share of the steps that go to waiting exams
+    patience_a_move: int = 2_500  # steps without a record before it stops, for each exam displaced
+    most_patience: int = 100_000
+
+
+@dataclass(frozen=True)
+class WalkBackParameters:
+    """How a re-solve with no move limit chooses an increment to resume from."""
+
+    whole_share: float = 0.65  # how far into a pass's cooling the whole timetable resumes
+    increment_shares: tuple[float, ...] = (0.42, 0.2)  # and increments do, each further back than the last
+    trial_share: float = 0.03  # of the budget, for each of those
+    trial_seconds: float = 0.2  # where there is no limit to take a share of
+    benefit_of_doubt: float = 1.04  # an earlier increment gains more from a long pass than a trial shows
+    stake_to_join: float = 10.0  # exams join sooner than in a first solve, since the shape is settled
+    members: int = 4  # at least; all but one put the increment's periods in a new order
+    order_steps: int = 8  # times periods squared, to find such an order
+    order_heat: float = 0.003  # its first temperature, as a share of the cost
+    eviction: float = 0.6  # what it costs to put an exam where it may not stay, as a share of its stake
+    eviction_spread: float = 0.7  # between members, as the deviation of its logarithm
 
 
 @dataclass(frozen=True)
@@ -91,6 +124,8 @@ class Ingredients:
 class Parameters:
     ejection: EjectionParameters = EjectionParameters()
     repair: RepairParameters = RepairParameters()
+    perturbation: PerturbationParameters = PerturbationParameters()
+    walk_back: WalkBackParameters = WalkBackParameters()
     schedule: ScheduleParameters = ScheduleParameters()
     population: PopulationParameters = PopulationParameters()
     passes: PassParameters = PassParameters()

@@ -1,53 +1,64 @@
-"""Keeps the store of partial timetables true after a change."""
+"""Keeps the store of timetables equal to the best one: whole for each level, and cut into increments."""
 
 import numpy as np
 
-from problems.project import PartialSolution
+from problems.assessment import Score
 from problems.timetabling.layout import Layout
-from problems.timetabling.timetable import Placement, Timetable
+from problems.timetabling.season import Season
+from problems.timetabling.timetable import Timetable
 from solver.increments import increments
-from solver.timetabling.run import Run, Work
+from solver.store import Store
+from solver.task import Task
+from solver.timetabling.model import Instance
+from solver.timetabling.model.stakes import joining_order
 
 
-def origin_label(run: Run) -> str:
-    """Which stored partial solution the start is. One from a file stands for the last increment."""
-    start, entries = run.task.start or Timetable(), list(run.store.newest_first())
-    same = next((entry for entry in entries if entry.solution is start), None)
-    same = same or next((entry for entry in entries if entry.size == len(start)), None)
-    return same.label if same else f"increment {max(1, len(increments(run.instance.degree)))}"
+class TimetableStore(Store[Timetable]):
+    def __init__(self, task: Task[Season, Timetable]) -> None:
+        super().__init__(task, len(task.start or ()))
+        self._start = task.start
+        self._increments: list[list[str]] = []
+        self._recorded: Timetable | None = None
+
+    def put_increment(
+        self, number: int, timetable: Timetable, population: tuple[Timetable, ...] = ()
+    ) -> None:
+        self.put("increment", number, timetable, len(timetable), self._kept(timetable), population)
+
+    def record(self, instance: Instance, best: Timetable, score: Score, steps: int, cut: bool) -> None:
+        """With `cut`, each increment becomes the best timetable's own part, in the order that exams join.
+
+        Without, those that `thesis` optimised one by one stay, while they hold.
+        """
+        if best is not self._recorded:
+            self._recorded = best
+            self._cut(instance, best, cut)
+            self.put_levels(best, len(best), self._kept(best))
+        self.sign(score, steps)
+
+    def _cut(self, instance: Instance, best: Timetable, anew: bool) -> None:
+        if not self._increments:
+            ids = np.array([exam.id for exam in instance.season.exams], object)
+            difficulty = -np.argsort(joining_order(instance)) if anew else instance.degree
+            self._increments = [ids[part].tolist() for part in increments(difficulty)]
+            if self.inherited and not anew:
+                self.keep_those_that_hold(lambda entry: _holds(instance, entry.solution))
+        last = len(self._increments)
+        so_far, kept = Timetable(), 0
+        for number, exams in enumerate(self._increments, 1):
+            joining = best.only(exams)
+            so_far = best if number == last else so_far.joined(joining)
+            kept += self._kept(joining) or 0
+            known = self.get("increment", number)
+            if anew or not known or (number == last and known.solution != best):
+                self.put("increment", number, so_far, len(so_far), kept if self._start else None)
+        self.discard(lambda entry: entry.stage == "increment" and entry.number > last)
+
+    def _kept(self, timetable: Timetable) -> int | None:
+        return timetable.kept_from(self._start) if self._start else None
 
 
-def _holds(run: Run, entry: PartialSolution) -> bool:
-    model = run.instance.model
-    layout = Layout.of(run.task.problem, entry.solution)
-    placed = np.count_nonzero(layout.period >= 0)
-    if placed < len(entry.solution) or (entry.stage == "level" and placed < model.exams):
-        return False
-    return not any(term.count(layout) for term, level, _ in run.instance.ranked if level < model.walls)
-
-
-def review_store(run: Run) -> Work[None]:
-    """Keep the partial timetables that still hold, and rebuild the others from the best timetable."""
-    steps = increments(run.instance.degree)
-    numbers = {"increment": len(steps), "level": len(run.task.hierarchy.levels)}
-    holding = set()
-    for entry in run.task.store:
-        if entry.number <= numbers[entry.stage] and _holds(run, entry):
-            holding.add(entry.label)
-        yield None
-    run.store.keep_those_that_hold(lambda entry: entry.label in holding)
-    exams, best = run.task.problem.exams, run.timetable
-    so_far: dict[str, Placement] = {}
-    for number, step in enumerate(steps, 1):
-        so_far |= {exams[exam].id: best[exams[exam].id] for exam in step.tolist() if exams[exam].id in best}
-        if not run.store.has("increment", number):
-            run.store.put("increment", number, Timetable(so_far), len(so_far))
-    store_levels(run)
-
-
-def store_levels(run: Run) -> None:
-    """The best timetable stands for each hard level, and each stored level, that has none of its own."""
-    stored = {entry.number for entry in run.task.store if entry.stage == "level"}
-    for number, level in enumerate(run.task.hierarchy.levels, 1):
-        if level.rules and (level.hard or number in stored) and not run.store.has("level", number):
-            run.store_best("level", number)
+def _holds(instance: Instance, timetable: Timetable) -> bool:
+    layout = Layout.of(instance.season, timetable)
+    broken = (term.count(layout) for term, level, _ in instance.ranked if level < instance.model.walls)
+    return np.count_nonzero(layout.period >= 0) == len(timetable) and not any(broken)

@@ -1,10 +1,11 @@
 """Take the hard constraints in increments, then serve each level in turn and last the objective."""
 
 import math
-from collections.abc import Iterable
 
 import numpy as np
 
+from problems.numeric.problem import Point
+from problems.project import PartialSolution
 from solver.numeric.change_detection import ChangeDetector
 from solver.numeric.run import Run, Steps
 from solver.numeric.sampling import points_of_all_sizes
@@ -64,15 +65,18 @@ class _Search:
         self._size = 16 + 3 * run.evaluator.size
         self._began = 0  # the evaluations spent when the last change was noticed
 
-    def resume(self, inherited: Iterable[tuple[np.ndarray, str | None]]) -> Steps:
-        """Repair the newest partial solution, and walk back only if it cannot take the change."""
-        hard = self._evaluator.model.hard_levels
+    def resume(self, inherited: list[tuple[np.ndarray, PartialSolution[Point] | None]]) -> Steps:
+        """Go on from the best that holds. If none does, repair the newest, and walk back until one can."""
+        evaluator, hard = self._evaluator, self._evaluator.model.hard_levels
         self._run.is_resuming = True
-        for row, label in inherited:
-            walker = Walker(self._evaluator, row)
+        holding = [pair for pair in inherited if evaluator.meets(pair[0], hard)]
+        best = min(holding, key=lambda pair: evaluator.rank(pair[0]), default=None)
+        for row, entry in [*inherited[:1], *([best] if best else inherited[1:])]:
+            walker = Walker(evaluator, row)
+            before = evaluator.rank(evaluator.best)
             yield from repair(walker, self._pieces.meeting_levels(hard))
-            if self._evaluator.meets(walker.best, hard):
-                self._run.restarted_from = label
+            if evaluator.meets(walker.best, hard) and evaluator.rank(walker.best) <= before:
+                self._run.restarted_from = entry
                 break
         self._run.is_resuming = False
         yield

@@ -6,8 +6,11 @@ import numpy as np
 
 from solver.timetabling.annealing.annealer import Annealer
 from solver.timetabling.annealing.move_mix import move_mix
+from solver.timetabling.annealing.period_order import PeriodOrders
+from solver.timetabling.annealing.restart import Restart
 from solver.timetabling.annealing.schedule import Schedule
-from solver.timetabling.kernels.intermarriage import inherit
+from solver.timetabling.kernels.arrays import UNPLACED, State
+from solver.timetabling.kernels.intermarriage import fuse, inherit
 from solver.timetabling.kernels.placement import become
 from solver.timetabling.run import Run, Work
 from solver.timetabling.states import rank
@@ -17,9 +20,10 @@ _MOST_STEPS_A_SLICE = 100_000
 _SHORTEST_SLICE = 0.002
 _THRIFTY_SLICE = 0.01  # any shorter, and threads lose a noticeable share of their time waiting for Python
 _ASSUMED_MOVES_A_SECOND = 4e6
+_ORDER_SHARE = 0.15  # of a pass, at most, for finding orders of periods
 
 
-def cool(run: Run, level: int, effort: float, joining: bool) -> Work[float]:
+def cool(run: Run, level: int, effort: float, restart: Restart) -> Work[float]:
     """Spend `effort`, in the budget's unit, on one level, or less if it comes to cost nothing.
 
     Returns the lowest cost that a member ended on, with all its exams.
@@ -28,12 +32,19 @@ def cool(run: Run, level: int, effort: float, joining: bool) -> Work[float]:
     began, tuning, ingredients = budget.spent, run.parameters.population, run.parameters.ingredients
     # With exams missing, the limits of other levels would mean nothing.
     unlimited = level == model.walls < model.levels - 1 and run.moves_are_free
-    schedule = Schedule.of(run, level, incremental=unlimited and joining)
+    if not unlimited:
+        restart = Restart(joining=False, share=restart.share if run.moves_are_free else 0.0)
+    schedule = Schedule.of(run, level, restart)
     mix = move_mix(run.instance, level, ingredients.chain_pairs, ingredients.reseating)
+    each = _members_a_thread(run, effort) if unlimited and ingredients.population else 1
+    if restart.increment:
+        each = max(each, math.ceil(run.parameters.walk_back.members / threads))
     population = []
-    for _ in range(threads * (_members_a_thread(run, effort) if unlimited and ingredients.population else 1)):
+    for _ in range(threads * each):
         population.append(Annealer(run, level, schedule, mix))
         yield None
+    if restart.increment:
+        yield from _seed(run, level, effort, restart, [member.state for member in population], schedule.exams)
     slices = tuning.generations * len(population) // threads
     steps = int(np.clip(effort / slices / threads, 1, _MOST_STEPS_A_SLICE))
     seconds = float(np.clip(effort / slices, _SHORTEST_SLICE, SLICE_SECONDS))
@@ -57,12 +68,39 @@ def cool(run: Run, level: int, effort: float, joining: bool) -> Work[float]:
             for member in members:
                 if (found := member.review()) and found.cost.tolist() < run.best.cost.tolist():
                     run.keep(found)
+                    _credit(run, restart)
             yield snapshot
             if budget.spent - began >= effort:
                 break
     if ingredients.inheritance:
         yield from _pool_gains(run, level, population)
     return min((member.state.now.cost[level] for member in population if member.whole), default=math.inf)
+
+
+def _seed(
+    run: Run, level: int, effort: float, restart: Restart, states: list[State], exams: np.ndarray
+) -> Work[None]:
+    """Each member takes what holds of the increment. All but the first have its periods in a new order."""
+    assert restart.increment
+    instance, budget = run.instance, run.budget
+    orders = PeriodOrders(instance, level, instance.assignment(restart.whole), run.parameters.walk_back)
+    most_steps = _ORDER_SHARE * effort * (1 if budget.repeatable else _ASSUMED_MOVES_A_SECOND) / len(states)
+    for number, state in enumerate(states):
+        part = instance.assignment(restart.increment.solution)
+        if number:
+            order, steps = orders.draw(state.stream, most_steps)
+            part.period[:] = np.where(part.period == UNPLACED, UNPLACED, order[part.period])
+            budget.steps += steps
+        fuse(state, part, exams.astype(np.uint32))
+        yield None
+
+
+def _credit(run: Run, restart: Restart) -> None:
+    """The best timetable now comes from this restart, unless that only went on from the best before it."""
+    if restart.joining and run.task.start:
+        stored = any(entry is restart.increment for entry in run.store.inherited)
+        run.note(increment=restart.increment, from_nothing=not restart.increment)
+        run.restarted_from = restart.increment if stored else run.source if restart.increment else None
 
 
 def _limits(run: Run, level: int) -> np.ndarray:

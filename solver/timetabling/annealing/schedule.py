@@ -1,33 +1,14 @@
 """How a level is cooled: its temperatures, and which exams take part at each. All come from the instance."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from problems.timetabling.terms import Pairs, PeriodTable, RoomTable, Tally
+from solver.timetabling.annealing.restart import Restart
 from solver.timetabling.kernels.arrays import UNPLACED, Assignment
-from solver.timetabling.model import Instance
+from solver.timetabling.model.stakes import TYPICAL_BREACH, stakes
 from solver.timetabling.parameters import ScheduleParameters
 from solver.timetabling.run import Run
-
-_TYPICAL_BREACH = 0.3  # the spread of a cost that is sometimes one and mostly none
-
-
-def stakes(instance: Instance, level: int) -> np.ndarray:
-    """For each exam, roughly how much the level's cost varies with where it sits."""
-    stake = np.zeros(instance.model.exams)
-    for term, _, weight in (entry for entry in instance.ranked if entry.level == level):
-        if isinstance(term, Pairs):
-            exams = np.concatenate((term.graph.first, term.graph.second))
-            spread = np.tile(term.graph.weight, 2) * term.table.std()
-        elif isinstance(term, Tally):
-            exams, spread = term.exam, _TYPICAL_BREACH * term.amount * term.group_weight[term.group]
-        elif isinstance(term, PeriodTable | RoomTable):
-            exams, spread = term.exams, term.cost.std() if term.cost.size else 0.0
-        else:
-            exams, spread = getattr(term, "exams", np.arange(len(stake))), _TYPICAL_BREACH
-        np.add.at(stake, exams, weight * spread)
-    return stake
 
 
 def nearly_met(tuning: ScheduleParameters, timetable: Assignment, level: int) -> bool:
@@ -57,10 +38,13 @@ class Schedule:
     incremental: bool
     pull: np.ndarray  # each level's weight, with this one's as 1
     tuning: ScheduleParameters
+    skipped: float  # the share of the cooling that comes before this pass
 
     @classmethod
-    def of(cls, run: Run, level: int, incremental: bool) -> "Schedule":
+    def of(cls, run: Run, level: int, restart: Restart) -> "Schedule":
         instance, best, tuning = run.instance, run.best, run.parameters.schedule
+        if restart.joining and restart.share:
+            tuning = replace(tuning, stake_to_join=run.parameters.walk_back.stake_to_join)
         stake = stakes(instance, level)
         exams = np.argsort(-stake, kind="stable")
         exams = exams[best.period[exams] != UNPLACED]
@@ -76,22 +60,36 @@ class Schedule:
         )
         hot = max(
             min(tuning.hot_for_stake * leading, tuning.hot_for_cost * mean_cost),
-            _TYPICAL_BREACH * max(weights),
+            TYPICAL_BREACH * max(weights),
             cold,
         )
-        return cls(hot, cold, frozen / 2, exams, stake, incremental, _pull(tuning, level, best), tuning)
+        return cls(
+            hot,
+            cold,
+            frozen / 2,
+            exams,
+            stake,
+            restart.joining,
+            _pull(tuning, level, best),
+            tuning,
+            restart.share,
+        )
 
     def temperature(self, done: float) -> float:
+        done = self._cooled(done)
         if done < 1 - self.tuning.quench:
             return self.hot * (self.cold / self.hot) ** (done / (1 - self.tuning.quench))
         return self.cold * (self.frozen / self.cold) ** ((done - 1) / self.tuning.quench + 1)
+
+    def _cooled(self, done: float) -> float:
+        return self.skipped + (1 - self.skipped) * done
 
     def present(self, done: float) -> np.ndarray:
         """An exam joins as the temperature nears its stake.
 
         Any earlier, it would only wander, and stand in the way of the exams that are settling.
         """
-        if not self.incremental or done >= self.tuning.all_joined:
+        if not self.incremental or self._cooled(done) >= self.tuning.all_joined:
             return self.exams
         joined = np.count_nonzero(self.stake >= self.tuning.stake_to_join * self.temperature(done))
         return self.exams[: max(1, joined)]

@@ -19,5 +19,5 @@ def build(run: Run) -> Work[None]:
         fuse(child, mate.now, exams.astype(np.uint32))
         yield from complete(child, exams, run.parameters.ejection.brief)
         run.keep(child.now)
-        run.store_best("increment", number)
+        run.store.put_increment(number, run.timetable)
         yield run.snapshot()

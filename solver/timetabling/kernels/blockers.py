@@ -28,24 +28,38 @@ def _wall_entry(state: State, exam: int, entry: int, cells: int) -> tuple[np.int
     return np.int64(pairs.link_other[link]), np.int64(pairs.link_table[link]) if is_wall else np.int64(-1)
 
 
+@inline
+def _blocks_by_earlier_entry(state: State, exam: int, entry: int, cells: int, period: int) -> bool:
+    other, _ = _wall_entry(state, exam, entry, cells)
+    for earlier in range(entry):
+        same, table = _wall_entry(state, exam, earlier, cells)
+        if same == other and table >= 0 and state.model.pairs.tables[table, period, state.now.period[other]]:
+            return True
+    return False
+
+
 @typed_kernel
 def weigh_blockers(state: State, exam: int, weight: Doubles1, totals: Doubles1) -> None:
     """For each period, the summed weight of the exams in the way; infinity if the period itself is barred."""
     model, tables = state.model, state.model.pairs.tables
     for period in range(model.periods):
         totals[period] = np.inf if model.period_barred[model.period_row[exam], period] else 0.0
-    weighed = new_mark(state)
+    # An exam that is tied by several rules weighs once, or the exact search would miss repairs.
+    met, weighed = new_mark(state), new_mark(state)
     cells, entries = _wall_entries(state, exam)
     for entry in range(entries):
         other, table = _wall_entry(state, exam, entry, cells)
         there = state.now.period[other]
         if there == UNPLACED or table < 0:
             continue
+        again = state.mark[other] >= met
         if tables[table, there, there] and state.mark[other] != weighed:
             state.mark[other] = weighed
             totals[there] += weight[other]
+        state.mark[other] = max(state.mark[other], met)
         for period in range(model.periods if table else 0):
-            if tables[table, period, there] and period != there:
+            blocks = tables[table, period, there] and period != there
+            if blocks and not (again and _blocks_by_earlier_entry(state, exam, entry, cells, period)):
                 totals[period] += weight[other]
 
 

@@ -23,7 +23,7 @@ _TABU_SURCHARGE = 1e9
 
 
 @typed_kernel
-def _victims(state: State, exam: int, period: int, ceiling: float) -> tuple[int, float]:
+def list_victims(state: State, exam: int, period: int, ceiling: float) -> tuple[int, float]:
     """Write in `state.moving` who must go for an exam to enter a period, and write down its rooms there.
 
     Returns their number and their summed weight, which is infinite past `ceiling` or if nothing helps.
@@ -89,7 +89,7 @@ def _easiest_period(state: State, exam: int) -> int:
         period = int(np.argmin(score))
         if score[period] >= lowest:
             return chosen
-        count, total = _victims(state, exam, period, lowest + 1)
+        count, total = list_victims(state, exam, period, lowest + 1)
         total = (
             max(score[period], total + _handicap(state, exam, period, True))
             if count or total
@@ -119,7 +119,7 @@ def insert(state: State, steps: int, stop: Ints1) -> int:
         if period < 0:
             counters[FEWEST_WAITING] -= 1
             continue
-        count, _ = _victims(state, exam, period, np.inf)
+        count, _ = list_victims(state, exam, period, np.inf)
         for other in state.moving[:count]:
             until = counters[INSERTIONS] + 1 + below(state.stream, _TABU_STEPS)
             state.tabu_until[other, state.now.period[other]] = until

@@ -13,7 +13,7 @@ from solver.timetabling.kernels.rooms import copy_rooms
 
 
 @inline
-def _seated_exactly(state: State, exam: int) -> bool:
+def seated_exactly(state: State, exam: int) -> bool:
     """False for rooms that were booked for another number of students, or are too many."""
     rooms, seats = state.model.rooms, 0
     for part in range(state.now.parts[exam]):
@@ -32,7 +32,7 @@ def fuse(state: State, mate: Assignment, order: Indices1) -> int:
         if now.period[exam] == UNPLACED and mate.period[exam] != UNPLACED:
             copy_rooms(mate, now, exam)
             restore(state, exam, mate.period[exam])
-            if breaks_wall(state) or (state.model.rooms.count and not _seated_exactly(state, exam)):
+            if breaks_wall(state) or (state.model.rooms.count and not seated_exactly(state, exam)):
                 lift(state, exam)
                 refused += 1
     # Other rooms come second, so that they are never taken from an exam that could have kept its own.
@@ -44,7 +44,7 @@ def fuse(state: State, mate: Assignment, order: Indices1) -> int:
 
 
 @inline
-def _take_placements(state: State, source: Assignment, end: int) -> None:
+def take_placements(state: State, source: Assignment, end: int) -> None:
     for exam in state.chains[:end]:
         lift(state, exam)
     for exam in state.chains[:end]:
@@ -68,6 +68,6 @@ def inherit(state: State, mate: Assignment) -> None:
             for exam in state.chains[:end]:
                 saved.period[exam] = now.period[exam]
                 copy_rooms(now, saved, exam)
-            _take_placements(state, mate, end)
+            take_placements(state, mate, end)
             if not costs_less(now, saved) or not within_limits(state):
-                _take_placements(state, saved, end)
+                take_placements(state, saved, end)

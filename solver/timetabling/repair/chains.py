@@ -19,6 +19,7 @@ class ChainSearch:
 
     def __init__(self, instance: Instance, state: State, exams: list[int]) -> None:
         self.nodes = 0
+        self.exhaustive = True  # until an exam is turned away by a packing of rooms, which is a heuristic
         self._instance = instance
         self._state = state
         self._exams = exams
@@ -69,6 +70,8 @@ class ChainSearch:
         if place(state, exam, period) or squeeze(state, exam):
             yield from self._place_next(waiting, spare, depth)
             return
+        rooms = state.model.rooms
+        self.exhaustive &= rooms.count < 2 or bool(state.demand[period] > rooms.supply[period])
         self.nodes += _SQUEEZE_NODES if state.model.rooms.count > 1 else 1
         yield False
         if spare < 1:

@@ -1,95 +1,72 @@
-"""The first phase of a re-solve: make the hard rules hold, moving as few exams as possible."""
+"""Places waiting exams with the fewest moves: exactly if that is quick, else by ejection and perturbation."""
+
+import numpy as np
 
 from solver.timetabling.construction.ejection import complete
 from solver.timetabling.kernels.arrays import UNPLACED, Assignment, State
-from solver.timetabling.kernels.intermarriage import fuse
 from solver.timetabling.kernels.placement import become
 from solver.timetabling.repair.chains import ChainSearch
-from solver.timetabling.repair.needless_moves import undo_needless_moves
+from solver.timetabling.repair.lower_bound import least_moves
+from solver.timetabling.repair.needless_moves import undo_room_changes
+from solver.timetabling.repair.perturbation import reduce_displacement
 from solver.timetabling.run import Run, Work
-from solver.timetabling.states import copy_of, moves_first, ranked_weights, set_weights, unplaced
+from solver.timetabling.states import copy_of, moves_first, ranked_weights, set_weights
 
 _NODES_BETWEEN_YIELDS = 100
 
 
-def repair(run: Run) -> Work[None]:
-    """Keep all of the start that holds. Place the rest exactly if that is quick, else by ejection."""
-    state = _adopt(run, run.instance.assignment(run.task.start))
-    run.keep(state.now)
-    waiting = _waiting(run, state)
-    if not waiting:
-        return
-    if not (
-        yield from _place_exactly(
-            run, state, waiting, run.parameters.repair.exact_nodes // min(len(waiting), 4)
-        )
-    ):
-        for exam in waiting if 1 < len(waiting) <= run.parameters.repair.most_exact_exams else ():
-            yield from _place_exactly(
-                run, state, [exam], run.parameters.repair.one_by_one_nodes // len(waiting)
-            )
-    run.keep(state.now)
-    if len(unplaced(state.now)):
-        yield from _place_by_ejection(run, state)
-    elif state.now.parts.any():
-        yield from undo_needless_moves(run, rooms_only=True)
-
-
-def restart_from(run: Run, stored: Assignment) -> Work[bool]:
-    """Marry a stored partial solution with the starting timetable, and complete their child."""
-    state = _adopt(run, stored)
-    order = run.instance.largest_degree_first
-    # What the best timetable could not place chooses first this time.
-    yield from complete(state, unplaced(run.best), run.parameters.ejection.brief)
-    fuse(state, run.instance.assignment(run.task.start), order)
-    if not (yield from complete(state, order, run.parameters.ejection.thorough)):
-        return False
-    run.keep(state.now)
-    return True
-
-
-def _adopt(run: Run, timetable: Assignment) -> State:
-    state = run.new_state()
+def place_with_fewest_moves(run: Run, held: Assignment, exams: np.ndarray) -> Work[bool]:
+    """Add these exams to what has held. Says whether the exact search did it."""
+    tuning, order = run.parameters.repair, run.instance.largest_degree_first
+    waiting = order[np.isin(order, exams)]
+    if not len(waiting):
+        return True
+    state = run.new_state(held)
     set_weights(state, ranked_weights(state.model.levels, price_moves=True))
-    fuse(state, timetable, run.instance.largest_degree_first)
-    return state
+    nodes = tuning.exact_nodes // min(len(waiting), 4)
+    if (yield from _place_exactly(run, state, waiting.tolist(), nodes, bounding=True)):
+        run.keep(state.now)
+        yield from undo_room_changes(run)
+        return True
+    bound = yield from run.in_time(least_moves(state, waiting), tuning.share_of_time)
+    run.note(least_moves=max(bound or 0, run.account.least_moves or 0))
+    for exam in waiting.tolist() if 1 < len(waiting) <= tuning.most_exact_exams else ():
+        yield from _place_exactly(run, state, [exam], tuning.one_by_one_nodes // len(waiting))
+    wanted = order[(held.period[order] != UNPLACED) | np.isin(order, waiting)]
+    whole = yield from complete(state, wanted, run.parameters.ejection.brief)
+    if moves_first(state.now) < moves_first(run.best):
+        run.keep(state.now)
+    if whole:
+        yield from reduce_displacement(run)
+    return False
 
 
-def _waiting(run: Run, state: State) -> list[int]:
-    order = run.instance.largest_degree_first
-    return order[state.now.period[order] == UNPLACED].tolist()
+def _place_exactly(
+    run: Run, state: State, exams: list[int], most_nodes: int, bounding: bool = False
+) -> Work[bool]:
+    """Allow one more move at a time, so that the first repair found has the fewest.
 
-
-def _place_exactly(run: Run, state: State, exams: list[int], most_nodes: int) -> Work[bool]:
-    """Allow one more move at a time, so that the first repair found has the fewest."""
-    if len(exams) > run.parameters.repair.most_exact_exams:
+    With `bounding`, each number of moves that is shown to be too few raises the run's lower bound.
+    """
+    tuning = run.parameters.repair
+    if len(exams) > tuning.most_exact_exams:
         return False
     search = ChainSearch(run.instance, state, exams)
     best, found, next_yield = copy_of(run.instance, state.now), False, 0
-    for moves in range(search.least_moves, len(exams) + run.parameters.repair.most_extra_moves):
+    for moves in range(search.least_moves, len(exams) + tuning.most_extra_moves):
+        if bounding and search.exhaustive:
+            run.note(least_moves=moves)
         for whole in search.within(moves):
             if whole and (not found or moves_first(state.now) < moves_first(best)):
-                most_nodes = most_nodes if found else search.nodes + run.parameters.repair.tie_nodes
+                most_nodes = most_nodes if found else search.nodes + tuning.tie_nodes
                 best, found = copy_of(run.instance, state.now), True
-            if search.nodes >= most_nodes:
-                break
             if search.nodes >= next_yield:
                 next_yield = search.nodes + _NODES_BETWEEN_YIELDS
+                most_nodes = 0 if run.is_overdue(tuning.share_of_time) else most_nodes
                 yield None
+            if search.nodes >= most_nodes:
+                break
         if found or search.nodes >= most_nodes:
             break
     become(state, best)
     return found
-
-
-def _place_by_ejection(run: Run, state: State) -> Work[None]:
-    origin = copy_of(run.instance, state.now)
-    for _ in range(run.parameters.repair.ejection_tries):
-        become(state, origin)
-        state.ejection_weight[:] = 1
-        whole = yield from complete(state, run.instance.largest_degree_first, run.parameters.ejection.brief)
-        if moves_first(state.now) < moves_first(run.best):
-            run.keep(state.now)
-        if not whole:
-            break
-    yield from undo_needless_moves(run)

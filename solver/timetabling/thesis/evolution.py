@@ -6,8 +6,11 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from problems.project import PartialSolution
+from problems.timetabling.timetable import Timetable
 from solver.increments import increments
 from solver.timetabling.construction.ejection import complete
+from solver.timetabling.kernels.arrays import UNPLACED, Assignment
 from solver.timetabling.run import Run, Work
 from solver.timetabling.states import rank
 from solver.timetabling.thesis.hill_climbing import clone_count
@@ -31,7 +34,7 @@ def build(run: Run) -> Work[None]:
         if number < len(steps):
             generations = range(run.task.settings.increment_generations)
             yield from _Optimiser(populations).run_for(generations, INCREMENTS_SHARE * number / len(steps))
-        run.store_best("increment", number)
+        run.store.put_increment(number, run.timetable, populations.stored())
         yield run.snapshot()
 
 
@@ -39,11 +42,75 @@ def improve(run: Run) -> Work[None]:
     """Grow populations around the run's best, until the budget is spent or no level costs anything."""
     populations = Populations(run)
     populations.scope.most_moves[0] = run.most_moves
+    last = len(increments(run.instance.degree))
+    if run.task.start:
+        yield from _reuse(run, populations)
+    stored = None
     for snapshot in _Optimiser(populations).run_for(itertools.count(), 1.0):
-        if snapshot:
-            _store_soft_levels(run)
+        if snapshot and run.timetable is not stored:
+            run.store.put_increment(last, stored := run.timetable, populations.stored())
+            snapshot = run.snapshot()
         yield snapshot
-    _store_soft_levels(run)
+    if last:
+        run.store.put_increment(last, run.timetable, populations.stored())
+
+
+def _reuse(run: Run, populations: Populations) -> Work[None]:
+    """Walk back to a stored population that can take the change, and add the later increments to it.
+
+    Its descendants join the repaired timetable. Within a move budget, only the newest is near enough.
+    """
+    stored = [entry for entry in run.store.inherited if entry.stage == "increment"]
+    if run.source and run.source.stage == "increment":
+        return
+    for entry in stored[::-1] if run.moves_are_free else stored[-1:]:
+        if _spent(run, INCREMENTS_SHARE):
+            return
+        branch = Populations(run.branch())
+        if not (yield from _assimilate(branch, entry, run.best)):
+            continue
+        found = {entry.number: (branch.run.timetable, branch.stored())}
+        for number, exams in enumerate(increments(run.instance.degree), 1):
+            later = exams[(run.best.period[exams] != UNPLACED) & ~np.isin(exams, branch.exams)]
+            if len(later):
+                yield from _place(branch, later)
+                found[max(number, entry.number)] = branch.run.timetable, branch.stored()
+        if len(branch.exams) == len(populations.exams):
+            for climber in branch.feasible:
+                if climber.cost[-1] <= run.most_moves:
+                    populations.admit(climber.solution)
+        populations.sort()
+        if rank(leader := populations.feasible[0].solution) < rank(run.best):
+            run.keep(leader)
+            run.restarted_from = entry
+            run.note(increment=entry)
+            for number, (timetable, population) in found.items():
+                run.store.put_increment(number, timetable, population)
+        return
+
+
+def _assimilate(
+    populations: Populations, entry: PartialSolution[Timetable], placeable: Assignment
+) -> Work[bool]:
+    """Figure 6.11: breed a stored population under the new rules, until a member has all its exams again."""
+    run = populations.run
+    order, had = run.instance.largest_degree_first, run.instance.assignment(entry.solution)
+    exams = order[(had.period[order] != UNPLACED) & (placeable.period[order] != UNPLACED)]
+    yield from populations.revive(exams, (entry.solution, *entry.population))
+    yield from _breed(populations)
+    if populations.feasible:
+        populations.sort()
+        run.keep(populations.feasible[0].solution)
+    return bool(populations.feasible)
+
+
+def _breed(populations: Populations) -> Work[None]:
+    """Until a solution is feasible, or the fullest stops growing."""
+    fewest, idle = math.inf, 0
+    while not populations.feasible and idle < GENERATIONS_TO_PLACE and not _spent(populations.run, 1.0):
+        yield from populations.breed(INFEASIBLE)
+        missing = min((rank(solution)[0] for solution in populations.infeasible), default=0)
+        fewest, idle = (missing, 0) if missing < fewest else (fewest, idle + 1)
 
 
 def _place(populations: Populations, exams: np.ndarray) -> Work[None]:
@@ -52,24 +119,13 @@ def _place(populations: Populations, exams: np.ndarray) -> Work[None]:
     if rank(run.best) < rank(populations.feasible[0].solution):
         populations.admit(run.best)
     yield from populations.add_increment(exams)
-    fewest, idle = math.inf, 0
-    while not populations.feasible and idle < GENERATIONS_TO_PLACE and not _spent(run, 1.0):
-        yield from populations.breed(INFEASIBLE)
-        missing = min((rank(solution)[0] for solution in populations.infeasible), default=0)
-        fewest, idle = (missing, 0) if missing < fewest else (fewest, idle + 1)
+    yield from _breed(populations)
     if not populations.feasible:
         state = run.new_state(min(populations.infeasible, key=rank))
         yield from complete(state, populations.exams, run.parameters.ejection.brief)
         populations.start_from(state.now)
     populations.sort()
     run.keep(populations.feasible[0].solution)
-
-
-def _store_soft_levels(run: Run) -> None:
-    """All levels are served at once, so the best timetable stands for each."""
-    for number, level in enumerate(run.task.hierarchy.levels, 1):
-        if level.rules and not level.hard:
-            run.store_best("level", number)
 
 
 def _spent(run: Run, share: float) -> bool:

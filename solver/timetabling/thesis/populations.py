@@ -1,12 +1,15 @@
 """The feasible and the infeasible population, and the traffic between them (thesis 6.4)."""
 
 import math
+from collections.abc import Iterable
 from random import Random
 
 import numpy as np
 
+from problems.timetabling.timetable import Timetable
 from solver.selection import survivors
 from solver.timetabling.kernels.arrays import UNPLACED, Assignment
+from solver.timetabling.kernels.intermarriage import fuse
 from solver.timetabling.kernels.placement import become, copy_assignment
 from solver.timetabling.run import Run, Work
 from solver.timetabling.states import rank, ranked_weights, set_weights
@@ -29,6 +32,8 @@ from solver.timetabling.thesis.parameters import (
 )
 
 MUTATIONS_OF_AN_OFFSPRING = 10  # the thesis gives no number
+STORED_MEMBERS = 6  # beside the best, for each increment; the thesis keeps them all
+STORED_PLACEMENTS = 10_000  # in the members of the last increment, so fewer on large seasons
 
 
 def new_scope(run: Run) -> Scope:
@@ -77,6 +82,24 @@ class Populations:
 
     def admit(self, solution: Assignment) -> None:
         self._admit(self._borrow(solution))
+
+    def stored(self) -> tuple[Timetable, ...]:
+        """The runners-up, as many as the store has room for."""
+        count = min(STORED_MEMBERS, STORED_PLACEMENTS // max(1, self.instance.model.exams))
+        return tuple(
+            self.instance.timetable(self.instance.layout(c.solution)) for c in self.feasible[1 : count + 1]
+        )
+
+    def revive(self, exams: np.ndarray, members: Iterable[Timetable]) -> Work[None]:
+        """Start from stored solutions of these exams, each without those that break a rule now."""
+        self._set_scope(exams)
+        self._spare += self.feasible
+        self.feasible, self.infeasible = [], []
+        for member in members:
+            climber = self._borrow(self.instance.assignment())
+            fuse(climber.state, self.instance.assignment(member), self.exams)
+            self._file(climber, self.infeasible)
+            yield None
 
     def add_increment(self, exams: np.ndarray) -> Work[None]:
         """Each feasible solution marries a random chromosome. Those that fall short become infeasible."""

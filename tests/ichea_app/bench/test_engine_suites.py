@@ -4,7 +4,7 @@ from dataclasses import fields
 
 import pytest
 
-from ichea_app.bench.fewest_moves import fewer_moves_suffice
+from ichea_app.bench.resolve.oracle import fewer_moves_suffice
 from problems import Placement, Timetable
 from solver.timetabling.parameters import Ingredients
 from tests.ichea_app.cli.running import command

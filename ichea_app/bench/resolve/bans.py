@@ -1,7 +1,7 @@
 """Bans exams from their periods, one at a time, and times the repair against solving from scratch."""
 
 import random
-from argparse import ArgumentParser, Namespace
+from argparse import Namespace
 from functools import partial
 from pathlib import Path
 
@@ -10,7 +10,7 @@ import numpy as np
 import problems
 import solver
 from ichea_app.bench.data import read_reference, suite_folder
-from ichea_app.bench.fewest_moves import fewer_moves_suffice
+from ichea_app.bench.resolve.oracle import fewer_moves_suffice
 from ichea_app.bench.results import Record, Results
 from ichea_app.bench.table import Column, Table
 from problems import rules
@@ -20,19 +20,9 @@ _STEPS_FOR_THE_FIRST_TIMETABLE = 20_000_000
 _SECONDS_ALLOWED = 10
 
 
-def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("--only", nargs="+", default=_INSTANCES, metavar="NAME", help="Toronto instances")
-    parser.add_argument("--bans", type=int, default=50, metavar="N", help="exams to ban (default 50)")
-    parser.add_argument("--seed", type=int, default=0, metavar="N")
-    parser.add_argument("--oracle", action="store_true", help="check the moves with CP-SAT (needs OR-Tools)")
-    parser.add_argument("--results", type=Path, metavar="FILE", help="keep runs here, and resume from them")
-
-
-def run(args: Namespace) -> int:
-    if args.bans < 1:
-        raise problems.InputError(f"--bans must be 1 or more, not {args.bans}")
-    folder, results = suite_folder(args.data, "toronto"), Results(args.results)
-    reference = read_reference(folder, ["periods"], args.only)
+def run(args: Namespace, results: Results) -> int:
+    folder = suite_folder(args.data, "toronto")
+    reference = read_reference(folder, ["periods"], args.only or _INSTANCES)
     table = Table(
         Column("instance", width=8),
         Column("feasible", "d"),
@@ -40,6 +30,7 @@ def run(args: Namespace) -> int:
         Column("95% ms", ".1f"),
         Column("mean moves", ".2f"),
         Column("most moves", "d"),
+        Column("proved fewest", "d"),
         Column("fewest possible", "d"),
         Column("scratch ms", ".1f"),
         Column("scratch moves", ".0f"),
@@ -61,11 +52,12 @@ def run(args: Namespace) -> int:
             *1000 * np.percentile(found["seconds"], [50, 95]),
             np.mean(found["moves"]),
             max(found["moves"]),
+            sum(found["proved"]) if "proved" in found else None,
             sum(found["fewest"]) if args.oracle else None,
             1000 * np.median(found["scratch seconds"]),
             np.mean(found["scratch moves"]),
         )
-    print("\nFrom scratch, the time is to the first feasible timetable, before any improvement.")
+    print("\nFrom scratch, the time is to the first feasible timetable, before any improvement.\n")
     return 0 if all_feasible else 1
 
 
@@ -91,6 +83,7 @@ def _measure(path: Path, periods: int, args: Namespace) -> Record:
                 "feasible": repair.score.feasible,
                 "seconds": repair.seconds,
                 "moves": moves,
+                "proved": bool(repair.account and repair.account.least_moves == moves),
                 "fewest": repair.score.feasible and beaten is False,
                 "scratch seconds": scratch.seconds,
                 "scratch moves": len(scratch.solution.moved_from(first.solution)),
