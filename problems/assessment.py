@@ -50,13 +50,20 @@ class Conflict:
     others: tuple["Conflict", ...] = ()  # further conflicts, each of which would remain without this one
 
 
+def rule_labels(problem: object, hierarchy: Hierarchy) -> list[list[str]]:
+    return [[rule.label(problem) for rule in level.rules] for level in hierarchy.levels]
+
+
 def score_levels(
-    problem: object, hierarchy: Hierarchy, count: Callable[[Any], float]
+    problem: object,
+    hierarchy: Hierarchy,
+    count: Callable[[Any], float],
+    labels: list[list[str]] | None = None,
 ) -> tuple[LevelScore, ...]:
     """Score each level, given a function that counts one rule's violations."""
     scores = []
-    for level in hierarchy.levels:
-        rules = tuple(RuleScore(r.label(problem), count(r) if r.enabled else 0) for r in level.rules)
-        cost = sum(rule.weight * found.violations for rule, found in zip(level.rules, rules, strict=True))
-        scores.append(LevelScore(level.hard, cost, rules))
+    for level, names in zip(hierarchy.levels, labels or rule_labels(problem, hierarchy), strict=True):
+        counts = [count(rule) if rule.enabled else 0 for rule in level.rules]
+        cost = sum(rule.weight * found for rule, found in zip(level.rules, counts, strict=True))
+        scores.append(LevelScore(level.hard, cost, tuple(map(RuleScore, names, counts))))
     return tuple(scores)

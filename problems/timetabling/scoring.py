@@ -1,6 +1,6 @@
 """Scores a timetable without the solver."""
 
-from problems.assessment import Score, score_levels
+from problems.assessment import Score, rule_labels, score_levels
 from problems.hierarchy import Hierarchy
 from problems.timetabling.layout import Layout
 from problems.timetabling.rules import Proximity, SeasonRule
@@ -18,7 +18,9 @@ def score_layout(hierarchy: Hierarchy, layout: Layout) -> Score:
     def count(rule: SeasonRule) -> int:
         return sum(term.count(layout) for term in rule.remembered_terms(season))
 
-    levels = score_levels(season, hierarchy, count)
+    # With thousands of pins, wording each rule takes longer than counting it.
+    labels = season.remember_latest("labels", hierarchy, lambda: rule_labels(season, hierarchy))
+    levels = score_levels(season, hierarchy, count, labels)
     if season.benchmark == "toronto":
         cost = count(Proximity()) / max(1, len(season.students))
     else:

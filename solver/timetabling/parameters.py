@@ -27,6 +27,7 @@ class RepairParameters:
     most_extra_moves: int = 25  # the longest that the chains may be, in all
     share_of_time: float = 0.5  # that exact searches may take
     least_seconds: float = 0.2  # that repair may take, however little time is allowed
+    most_broken_share: float = 0.02  # of its exams, in a stored timetable that is worth mending
     largest_group: int = 40  # of exams that take their places together from another timetable
     largest_needless_group: int = 12  # of exams that go back together, for having gained nothing
 

@@ -39,11 +39,12 @@ def _allowed_moves(run: Run) -> float:
 
 
 def _score(run: Run, entries: list[PartialSolution[Timetable]], beyond: list[_Found]) -> Work[None]:
-    """Each is first mended where it breaks a rule that has come since."""
+    """One in which a few exams break a rule that has come since is first mended."""
     order = run.instance.largest_degree_first
+    most_broken = len(unplaced(run.best)) + max(1, run.parameters.repair.most_broken_share * len(order))
     for entry in entries:
         state = run.adopt(entry.solution)
-        if len(unplaced(state.now)):
+        if 0 < len(unplaced(state.now)) <= most_broken:
             set_weights(state, ranked_weights(state.model.levels))
             yield from complete(state, order[run.best.period[order] != UNPLACED], patience=0)
         if not _is_better(state.now, run.best):

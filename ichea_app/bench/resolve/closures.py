@@ -18,6 +18,7 @@ _ABOUT = """
 Costs are of the top soft level, with a tenth of the steps and no limit on moves, against a fresh solve with
 all the steps. "Back" is the longest that dropping the rule took to give a timetable as good as the first.
 """
+_STEPS = 10_000_000
 _MEANS = ("moves", "bound", "repair", "stored", "alone", "fresh")
 
 
@@ -33,10 +34,10 @@ def run(args: Namespace, results: Results) -> int:
         Column("fresh", "+.1%"),
         Column("back ms", ".0f"),
     )
-    everything = []
+    everything, steps = [], args.steps or _STEPS
     for name, season, hierarchy in instances(args):
-        key = {"suite": "closures", "instance": name, "steps": args.steps}
-        measure = partial(_measure, season, hierarchy, args.steps)
+        key = {"suite": "closures", "instance": name, "steps": steps}
+        measure = partial(_measure, season, hierarchy, steps)
         runs = [
             results.get(key | {"seed": n}, partial(measure, n))
             for n in range(args.seed, args.seed + args.seeds)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from functools import partial
 from random import Random
 from statistics import fmean, stdev
+from typing import Any
 
 import solver
 from ichea_app.bench.resolve.edits import EDITS, Plan
@@ -16,9 +17,11 @@ from problems.project import MoveBudget
 _WAYS = ("with the store", "last timetable alone", "fresh")
 _BUDGETS: dict[str, MoveBudget] = {"a tenth": None, "all": "all"}
 _MOST_DRAWS = 10  # for each edit, since some do not apply and some leave no timetable
+_STEPS = 3_000_000
 _ABOUT = """
-Cost is above the best of the three, on the highest level where they differ, as a share of the worst. It is
-the mean over edits and seeds, with the deviation between seeds. Each answer has the same number of steps.
+Cost is that of the season's own top soft level, against a fresh solve of the same steps: the mean over the
+edits, with the deviation between seeds. "Gain" is the second column less the first, seed by seed. An edit
+is won by the store if its timetable is the better by strict levels.
 """
 
 
@@ -26,14 +29,15 @@ def run(args: Namespace, results: Results) -> int:
     table = Table(
         Column("season", width=10),
         Column("moves", width=7),
-        *(Column(way, "s", 13) for way in _WAYS),
-        Column("seeds that favour the store", "s"),
-        Column("exams moved", "s", 17),
+        *(Column(way, "s", 14) for way in _WAYS),
+        Column("gain", "s", 12),
+        Column("edits won / lost", "s"),
+        Column("exams moved", "s", 15),
     )
-    seeds, everything = range(args.seed, args.seed + args.seeds), []
+    seeds, steps, everything = range(args.seed, args.seed + args.seeds), args.steps or _STEPS, []
     for name, season, hierarchy in instances(args):
-        key = {"suite": "sequences", "instance": name, "steps": args.steps, "edits": args.edits}
-        measure = partial(_measure, Plan(season, hierarchy), args)
+        key = {"suite": "sequences", "instance": name, "steps": steps, "edits": args.edits}
+        measure = partial(_measure, Plan(season, hierarchy), steps, args.edits)
         everything.append([results.get(key | {"seed": n}, partial(measure, n))["edits"] for n in seeds])
         _add_rows(table, name, everything[-1])
     if len(everything) > 1:
@@ -43,36 +47,31 @@ def run(args: Namespace, results: Results) -> int:
     return 0
 
 
-def gaps(ranks: Sequence[Sequence[float]]) -> list[float]:
-    """Levels are strict, so only the highest on which the answers differ can say which is better."""
-    for costs in zip(*ranks, strict=True):
-        if min(costs) < max(costs):
-            return [(cost - min(costs)) / max(costs) for cost in costs]
-    return [0.0] * len(ranks)
-
-
 def _add_rows(table: Table, name: str, by_seed: list[list[Record]]) -> None:
-    for budget in _BUDGETS:
+    for budget in _BUDGETS if any(by_seed) else ():
         answers = [[[edit[budget][way] for way in _WAYS] for edit in edits] for edits in by_seed if edits]
-        if not answers:
-            table.add(name, budget, *[None] * (len(_WAYS) + 2))
-            continue
-        found = [[gaps([way["rank"] for way in ways]) for ways in edits] for edits in answers]
-        means = [list(map(fmean, zip(*edits, strict=True))) for edits in found]
-        cells = [
-            f"{fmean(way):.1%}" + (f" ± {100 * stdev(way):.1f}" if len(way) > 1 else "")
-            for way in zip(*means, strict=True)
-        ]
-        moved = [fmean(ways[n]["moved"] for edits in answers for ways in edits) for n in range(len(_WAYS))]
-        favour = sum(stored < alone for stored, alone, _ in means)
-        table.add(name, budget, *cells, f"{favour} of {len(means)}", " / ".join(f"{n:.0f}" for n in moved))
+        means = [[fmean(_gap(ways[n], ways[-1]) for ways in edits) for edits in answers] for n in range(3)]
+        gains = [alone - stored for stored, alone in zip(means[0], means[1], strict=True)]
+        every = [ways for edits in answers for ways in edits]
+        won, lost = (sum(list(ways[n]["rank"]) < list(ways[1 - n]["rank"]) for ways in every) for n in (0, 1))
+        moved = " / ".join(f"{fmean(ways[n]['moved'] for ways in every):.0f}" for n in range(3))
+        table.add(name, budget, *map(_spread, (*means, gains)), f"{won} / {lost}", moved)
 
 
-def _measure(plan: Plan, args: Namespace, seed: int) -> Record:
-    random, edits = Random(seed), []
-    first = solver.solve(plan.season, plan.hierarchy, steps=args.steps, seed=seed, threads=1)
+def _gap(answer: Record, fresh: Record) -> float:
+    """As a share of the greater, so that a level which costs next to nothing cannot swamp the mean."""
+    return (answer["cost"] - fresh["cost"]) / max(answer["cost"], fresh["cost"], 1)
+
+
+def _spread(shares: Sequence[float]) -> str:
+    return f"{fmean(shares):+.1%}" + (f" ± {100 * stdev(shares):.1f}" if len(shares) > 1 else "")
+
+
+def _measure(plan: Plan, steps: int, count: int, seed: int) -> Record:
+    random, edits, own = Random(seed), [], plan.hierarchy.levels[plan.hierarchy.hard_count]
+    first = solver.solve(plan.season, plan.hierarchy, steps=steps, seed=seed, threads=1)
     last = {(budget, way): first for budget in _BUDGETS for way in _WAYS}
-    for _ in range(_MOST_DRAWS * args.edits):
+    for _ in range(_MOST_DRAWS * count):
         kind = random.choice(list(EDITS))
         edited = EDITS[kind](
             plan, random, [each.solution for (_, way), each in last.items() if way != "fresh"]
@@ -83,22 +82,23 @@ def _measure(plan: Plan, args: Namespace, seed: int) -> Record:
             solver.solve,
             edited.season,
             edited.hierarchy,
-            steps=args.steps // 10,
+            steps=steps // 10,
             seed=random.randrange(2**32),
             threads=1,
         )
         if not (fresh := answer()).score.feasible:
             continue
-        plan, edit = edited, dict[str, Record](kind={"name": kind})
+        plan, edit = edited, dict[str, Any](kind=kind)
         for (budget, way), before in last.items():
             store = before.store if way == _WAYS[0] else ()
             best = fresh
             if way != "fresh":
                 best = answer(start=before.solution, store=store, max_moves=_BUDGETS[budget])
+            cost = best.score.levels[plan.hierarchy.levels.index(own)].cost
             moved = best.solution.moves_from(before.solution)
-            edit.setdefault(budget, {})[way] = {"rank": best.score.rank[:-1], "moved": moved}
+            edit.setdefault(budget, {})[way] = {"cost": cost, "rank": best.score.rank[:-1], "moved": moved}
             last[budget, way] = best
         edits.append(edit)
-        if len(edits) == args.edits:
+        if len(edits) == count:
             break
     return {"edits": edits}

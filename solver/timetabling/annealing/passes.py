@@ -17,10 +17,14 @@ _PLAIN = Restart(joining=False)
 
 def improve(run: Run) -> Work[None]:
     """Short passes give a good timetable to whoever stops early, and show how a long one should begin."""
-    if run.task.start and run.moves_are_free:
+    run.note(settled_levels=_settled_levels(run))
+    if not run.task.start:
+        restarts = yield from _try_joining(run)
+    elif run.moves_are_free:
         restarts = yield from _resume(run)
     else:
-        restarts = yield from _try_joining(run)
+        restarts = [_PLAIN]
+        yield from _one_pass(run, _preview_effort(run), _PLAIN)
     for effort in _efforts(run):
         if run.budget.limit is None and worth_retrying(run):
             yield from retry_remainder(run, effort / 2)
@@ -35,7 +39,7 @@ def improve(run: Run) -> Work[None]:
 def _try_joining(run: Run) -> Work[list[Restart]]:
     """Joining does not pay where a season is so tight that exams which join late find no place."""
     budget, tuning, reached = run.budget, run.parameters.passes, []
-    joining = Restart(joining=run.parameters.ingredients.joining and run.moves_are_free)
+    joining = Restart(joining=run.parameters.ingredients.joining)
     for number, restart in enumerate((_PLAIN, joining, _PLAIN)):
         effort = tuning.trial_seconds[number]
         if budget.limit is not None:
@@ -43,19 +47,31 @@ def _try_joining(run: Run) -> Work[list[Restart]]:
         reached.append((yield from _one_pass(run, effort, restart)))
     chosen = joining if reached[1] <= tuning.benefit_of_doubt * reached[2] else _PLAIN
     if budget.limit is not None:
-        yield from _one_pass(run, tuning.preview_share * (budget.limit - budget.spent), chosen)
+        yield from _one_pass(run, _preview_effort(run), chosen)
     return [chosen]
+
+
+def _preview_effort(run: Run) -> float:
+    budget, tuning = run.budget, run.parameters.passes
+    return (
+        tuning.trial_seconds[-1]
+        if budget.limit is None
+        else tuning.preview_share * (budget.limit - budget.spent)
+    )
 
 
 def _resume(run: Run) -> Work[list[Restart]]:
     """Walk back for the top level that cannot be met in full."""
-    restarts = [_PLAIN]
+    restarts, warm = [_PLAIN], Restart(joining=False, share=run.parameters.walk_back.whole_share)
+    if run.account.settled_levels:  # the level that changed is served first; with moves free, all are then
+        yield from _one_pass(run, _preview_effort(run), warm)
+        run.note(settled_levels=0)
     for level in range(run.instance.model.walls, run.instance.model.levels - 1):
         yield from clear_level(run, level)
         if level in _open_levels(run):
             raise_walls(run, level)
             if level > run.instance.model.walls:  # under a level that costs something, all exams must stay
-                return [Restart(joining=False, share=run.parameters.walk_back.whole_share), _PLAIN]
+                return [warm, _PLAIN]
             restarts = yield from walk_back(run, level)
             if run.best.cost[level]:
                 break
@@ -74,19 +90,17 @@ def _efforts(run: Run) -> Iterator[float]:
 def _open_levels(run: Run) -> list[int]:
     """The user's levels that still cost something, without those whose best the store had."""
     costly = run.best.cost[:-1].nonzero()[0].tolist()
-    settled = _settled_levels(run)
-    changed = [level for level in costly if level >= settled]
-    run.note(settled_levels=settled if changed and changed != costly else 0)
-    return changed or costly
+    return [level for level in costly if level >= run.account.settled_levels]
 
 
 def _settled_levels(run: Run) -> int:
-    """The top levels that are as they were for the stored timetable, and had more search than this run."""
+    """How many top levels need no search: they are as they were, and it is one below them that changed."""
     source = run.source
-    if not source or run.account.in_part or source.steps < run.budget.expected_steps:
+    if not source or not source.steps or run.account.in_part:
         return 0
     same = shared_levels(source.question, run.store.question)
-    return levels_in_force(run.task.hierarchy)[same - 1] + 1 if same else 0
+    count = levels_in_force(run.task.hierarchy)[same - 1] + 1 if same else 0
+    return count if run.best.cost[:count].any() and run.best.cost[count:-1].any() else 0
 
 
 def _one_pass(run: Run, effort: float, restart: Restart) -> Work[float]:

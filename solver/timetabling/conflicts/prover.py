@@ -1,6 +1,6 @@
 """Proves conflicts, one after another, and words them."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
 from problems.assessment import Conflict
@@ -18,10 +18,16 @@ _MOST_CONFLICTS = 21
 _EFFORT_FOR_OTHERS = 4_000_000
 
 
-def prove_conflict(season: Season, rules: Sequence[Rule], suspects: Iterable[str]) -> Steps[Conflict | None]:
+def prove_conflict(
+    season: Season,
+    rules: Sequence[Rule],
+    suspects: Iterable[str],
+    report: Callable[[Conflict], object] | None = None,
+) -> Steps[Conflict | None]:
     """A minimal set of the hard `rules` that no timetable keeps, or None if a short effort proves none.
 
     `suspects` are the ids of exams that a search could not place; they only say where to look first.
+    `report` is told the answer so far, for a caller that may not wait for the further conflicts.
     """
     inquiry = Inquiry(season, suspects)
     demands = []
@@ -45,8 +51,14 @@ def prove_conflict(season: Season, rules: Sequence[Rule], suspects: Iterable[str
             demands.remove(min(reversed(found.demands), key=lambda demand: demand.reach.bit_count()))
         yield
         conflicts.append(_worded(season, found, alike & ~found.proof.exams))
+        if report:
+            report(_joined(conflicts))
         yield
-    return replace(conflicts[0], others=tuple(conflicts[1:])) if conflicts else None
+    return _joined(conflicts) if conflicts else None
+
+
+def _joined(conflicts: list[Conflict]) -> Conflict:
+    return replace(conflicts[0], others=tuple(conflicts[1:]))
 
 
 def _worded(season: Season, found: Finding, alike: int) -> Conflict:

@@ -18,7 +18,7 @@ def missing(run: Run) -> int:
 def place_remainder(run: Run) -> Work[None]:
     if not missing(run):
         return
-    run.conflict = yield from prove(run)
+    yield from prove(run)
     yield run.snapshot()
     yield from persist(run)
     name_conflict(run)
@@ -30,8 +30,11 @@ def place_remainder(run: Run) -> Work[None]:
         run.keep(state.now)
 
 
-def prove(run: Run) -> Work[Conflict | None]:
-    return prove_conflict(run.task.problem, _hard_rules(run), run.named()[1].unplaced)
+def prove(run: Run) -> Work[None]:
+    def report(conflict: Conflict) -> None:
+        run.conflict = conflict
+
+    yield from prove_conflict(run.task.problem, _hard_rules(run), run.named()[1].unplaced, report)
 
 
 def persist(run: Run) -> Work[None]:
@@ -40,7 +43,7 @@ def persist(run: Run) -> Work[None]:
     if missing(run) and not run.conflict:
         yield from complete_together(run, _deadline(run))
         if missing(run):
-            run.conflict = yield from prove(run)
+            yield from prove(run)
 
 
 def name_conflict(run: Run) -> None:

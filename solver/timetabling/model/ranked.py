@@ -48,6 +48,11 @@ def table_rows(tables: list[Ranked], exams: int, levels: int, width: int) -> tup
     row = np.zeros(exams, np.int64)
     costs = [np.zeros((levels, width))]
     for term, level, weight in tables:
+        if len(term.exams) == 1:  # a pin, of which there may be thousands
+            costs.append(costs[row[term.exams[0]]].copy())
+            costs[-1][level] += weight * term.cost
+            row[term.exams[0]] = len(costs) - 1
+            continue
         members, times = np.unique(term.exams, return_counts=True)
         kinds, inverse = np.unique(row[members] * (len(term.exams) + 1) + times, return_inverse=True)
         row[members] = len(costs) + inverse

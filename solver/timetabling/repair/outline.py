@@ -26,7 +26,6 @@ def repair(run: Run) -> Work[None]:
     if not missing(run):
         return
     name_conflict(run)
-    run.note(least_moves=None)
     if not run.account.stands and missing(run) > len(unplaced(start)):
         _stand(run, held)
     # An exam that breaks only a lower hard level stays where it is.
@@ -44,7 +43,7 @@ def _place_waiting(run: Run, held: Assignment, start: Assignment) -> Work[None]:
         yield from take_nearest_stored(run)
     if not missing(run):
         return
-    run.conflict = yield from prove(run)
+    yield from prove(run)
     if run.conflict:
         caught = _caught(run, run.conflict, start) & (held.period == UNPLACED)
         others = np.flatnonzero(~caught & (held.period == UNPLACED))

@@ -75,18 +75,25 @@ def _reuse(run: Run, populations: Populations) -> Work[None]:
             if len(later):
                 yield from _place(branch, later)
                 found[max(number, entry.number)] = branch.run.timetable, branch.stored()
-        if len(branch.exams) == len(populations.exams):
-            for climber in branch.feasible:
-                if climber.cost[-1] <= run.most_moves:
-                    populations.admit(climber.solution)
+        for climber in branch.feasible if len(branch.exams) == len(populations.exams) else ():
+            if climber.cost[-1] <= run.most_moves:
+                populations.admit(climber.solution, entry)
+        for number, (timetable, population) in found.items():
+            run.store.put_increment(number, timetable, population)
         populations.sort()
-        if rank(leader := populations.feasible[0].solution) < rank(run.best):
-            run.keep(leader)
-            run.restarted_from = entry
-            run.note(increment=entry)
-            for number, (timetable, population) in found.items():
-                run.store.put_increment(number, timetable, population)
+        _keep_if_best(populations)
         return
+
+
+def _keep_if_best(populations: Populations) -> bool:
+    run, leader = populations.run, populations.feasible[0]
+    improved = leader.cost < run.best.cost.tolist()
+    if improved:
+        run.keep(leader.solution)
+        if run.task.start:
+            run.restarted_from = leader.origin or run.source
+            run.note(increment=leader.origin)
+    return improved
 
 
 def _assimilate(
@@ -157,7 +164,9 @@ class _Optimiser:
             else:
                 yield from self._climb()
             populations.sort()
-            self.cycle.record(self._keep_if_best())
+            if improved := _keep_if_best(populations):
+                self.region.new_best(run.best.period)
+            self.cycle.record(improved)
             if self.cycle.stalled:
                 yield from self._leave_the_region()
             yield run.snapshot_if_due()
@@ -175,14 +184,6 @@ class _Optimiser:
             if place > 1 and climber.idle >= GENERATIONS_BEFORE_BACKTRACK and not climber.revert():
                 populations.remove(climber)
             yield None
-
-    def _keep_if_best(self) -> bool:
-        leader = self.populations.feasible[0]
-        improved = leader.cost < self.run.best.cost.tolist()
-        if improved:
-            self.run.keep(leader.solution)
-            self.region.new_best(leader.solution.period)
-        return improved
 
     def _leave_the_region(self) -> Work[None]:
         self.region.shrink()

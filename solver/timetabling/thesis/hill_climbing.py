@@ -4,6 +4,8 @@ from collections import deque
 
 import numpy as np
 
+from problems.project import PartialSolution
+from problems.timetabling.timetable import Timetable
 from solver.timetabling.kernels.arrays import Assignment, State
 from solver.timetabling.kernels.placement import become, copy_assignment
 from solver.timetabling.model import Instance
@@ -29,6 +31,7 @@ class Climber:
     def __init__(self, instance: Instance, state: State) -> None:
         self.state = state
         self.cost: list[float] = []
+        self.origin: PartialSolution[Timetable] | None = None  # the stored increment that it descends from
         self.idle = 0  # generations since it last changed
         self.community: list[Assignment] = []  # the infeasible solutions that follow it
         self._history: deque[Assignment] = deque()

@@ -6,6 +6,7 @@ from random import Random
 
 import numpy as np
 
+from problems.project import PartialSolution
 from problems.timetabling.timetable import Timetable
 from solver.selection import survivors
 from solver.timetabling.kernels.arrays import UNPLACED, Assignment
@@ -80,8 +81,8 @@ class Populations:
         self.feasible, self.infeasible = [], []
         self.admit(solution)
 
-    def admit(self, solution: Assignment) -> None:
-        self._admit(self._borrow(solution))
+    def admit(self, solution: Assignment, origin: PartialSolution[Timetable] | None = None) -> None:
+        self._admit(self._borrow(solution, origin))
 
     def stored(self) -> tuple[Timetable, ...]:
         """The runners-up, as many as the store has room for."""
@@ -142,7 +143,7 @@ class Populations:
             followers, still_infeasible = leader.community, list[Assignment]()
             for place in range(COMMUNITY_SIZE):
                 if place < len(followers):
-                    climber = self._borrow(followers[place])
+                    climber = self._borrow(followers[place], leader.origin)
                     influence(climber.state, self.scope, leader.solution, DEGREE_OF_INFLUENCE)
                 else:
                     climber = self._neighbour(leader)
@@ -192,7 +193,7 @@ class Populations:
         return climber
 
     def _neighbour(self, leader: Climber) -> Climber:
-        climber = self._borrow(leader.solution)
+        climber = self._borrow(leader.solution, leader.origin)
         stray(climber.state, self.scope)
         return climber
 
@@ -220,9 +221,10 @@ class Populations:
         climber.start_afresh()
         self.feasible.append(climber)
 
-    def _borrow(self, solution: Assignment) -> Climber:
+    def _borrow(self, solution: Assignment, origin: PartialSolution[Timetable] | None = None) -> Climber:
         climber = self._spare.pop() if self._spare else self._new_climber()
         become(climber.state, solution)
+        climber.origin = origin
         return climber
 
     def _new_climber(self) -> Climber:

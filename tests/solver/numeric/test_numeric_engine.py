@@ -2,6 +2,7 @@ from dataclasses import replace
 
 import pytest
 
+import problems
 from problems.numeric.constraint import Constraint
 from problems.numeric.problem import Variable
 from problems.numeric.problem_file import built_in
@@ -123,3 +124,18 @@ def test_a_dynamic_problem_ends_with_its_last_environment(method):
 def test_a_dynamic_problem_keeps_strict_levels(posed):
     best = solve(*posed(DISTANCE, [["x <= 4 - t"]], [["x >= 3"]], environments=4), steps=10**6)
     assert best.solution.x == pytest.approx((1, 0), abs=1e-3)
+
+
+@pytest.mark.parametrize("method", ["tuned", "thesis"])
+def test_dropping_a_constraint_brings_the_earlier_optimum_back(method):
+    scenario = problems.load("g06").project.scenario
+    problem, hierarchy = scenario.problem, scenario.hierarchy
+    first = solve(problem, hierarchy, steps=20_000)
+    tighter = hierarchy.add_hard_rule(Constraint(formula="x1 >= 14.5"))
+    edited = solve(problem, tighter, steps=20_000, start=first.solution, store=first.store)
+    back, without = (
+        solve(problem, hierarchy, steps=8, method=method, start=edited.solution, store=store)
+        for store in (edited.store, ())
+    )
+    assert back.score.cost <= first.score.cost < without.score.cost
+    assert (back.restarted_from, without.restarted_from) == ("earlier 1", None)

@@ -123,9 +123,23 @@ def test_a_re_solve_keeps_the_stored_boards_that_hold():
     assert len(moved_columns(first.solution, best.solution)) <= 3
     assert [snapshot.phase for snapshot in phases].count("repaired") == 1
     assert best.restarted_from == "level 1"
-    undone = [entry.solution[150] == first.solution[150] for entry in first.store]
-    assert [entry.status for entry in best.store] == ["rebuilt" if hit else "kept" for hit in undone]
-    assert all(keeps(entry.solution, rules.levels[0].rules) for entry in best.store)
+    earlier, *present = best.store
+    assert (earlier.label, earlier.solution) == ("earlier 1", first.solution)
+    for entry in present:
+        assert entry.kept == sum(a == b for a, b in zip(entry.solution, first.solution, strict=True))
+        assert keeps(entry.solution, rules.levels[0].rules)
+
+
+def test_dropping_a_rule_brings_back_the_board_that_served_a_wish():
+    wishes = hard().add_level(Level((Pinned(column=1, row=7),)))
+    first = solve(Board(30), wishes, steps=STEPS)
+    blocked = wishes.add_hard_rule(Blocked(column=1, row=7))
+    edited = solve(Board(30), blocked, start=first.solution, store=first.store, steps=STEPS)
+    back, without = (
+        solve(Board(30), wishes, start=edited.solution, store=s, steps=0) for s in (edited.store, ())
+    )
+    assert (back.solution, back.restarted_from, back.score.cost) == (first.solution, "earlier 1", 0)
+    assert (without.restarted_from, without.score.cost) == (None, 1)
 
 
 @pytest.mark.parametrize(("max_moves", "granted"), [(0, False), (1, False), (None, True)])

@@ -1,5 +1,7 @@
 from dataclasses import replace
 
+import pytest
+
 from problems import Hierarchy, Level, rules
 from tests.solver.timetabling.seasons import college, costs, quick, ranked, season_of
 
@@ -47,3 +49,35 @@ def test_an_impossible_change_disturbs_nothing_else():
 
     healed = quick(season, usual.add_hard_rule(replace(tie, enabled=False)), start=best.solution, max_moves=0)
     assert healed.score.feasible and not healed.solution.moved_from(best.solution)
+
+
+@pytest.mark.parametrize("budget", [0, None, "all"])
+@pytest.mark.parametrize("kind", ["together", "pinned", "nowhere", "closed", "seats"])
+def test_an_impossible_rule_moves_nothing_and_dropping_it_restores_the_timetable(kind, budget):
+    season, usual = college(), ranked([rules.NoClash()], [rules.Proximity()])
+    solved, pair = quick(season, usual), season.students[0].exams[:2]
+    rule = {
+        "together": rules.SamePeriod(exams=pair),
+        "pinned": rules.OnlyIn(exams=pair, periods=(5,)),
+        "nowhere": rules.NotIn(exams=pair[:1], periods=tuple(range(12))),
+        "closed": rules.NotIn(periods=tuple(range(10))),
+        "seats": rules.SeatsPerPeriod(seats=30),
+    }[kind]
+    best = quick(
+        season, usual.add_hard_rule(rule), start=solved.solution, store=solved.store, max_moves=budget
+    )
+    assert best.conflict.proved and best.account.stands and not best.solution.moved_from(solved.solution)
+    assert kind in ("closed", "seats") or set(best.score.unplaced) <= set(best.conflict.exams)
+
+    back = quick(season, usual, start=best.solution, store=best.store, max_moves=budget, steps=0)
+    assert back.solution == solved.solution and back.account.came_back
+
+
+def test_a_possible_rule_is_still_obeyed_beside_an_impossible_one():
+    season, usual = college(), ranked([rules.NoClash()], [rules.Proximity()])
+    solved = quick(season, usual).solution
+    nowhere = usual.add_hard_rule(rules.NotIn(exams=("E1",), periods=tuple(range(12))))
+    both = nowhere.add_hard_rule(rules.NotIn(exams=("E2",), periods=(solved["E2"].period,)))
+    for start in (solved, quick(season, nowhere, start=solved).solution):
+        best = quick(season, both, start=start, max_moves=0)
+        assert best.score.unplaced == ("E1",) and best.solution.moved_from(solved) == ("E2",)

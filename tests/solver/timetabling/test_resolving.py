@@ -9,10 +9,10 @@ from problems import Exam, Placement, Student, Timetable, rules
 from solver import Settings, Task
 from solver.budget import Budget
 from solver.timetabling.engine import search
-from solver.timetabling.parameters import EjectionParameters, Parameters, RepairParameters
+from solver.timetabling.parameters import Parameters, PerturbationParameters, RepairParameters
 from solver.worker import run_task
 from tests.random_seasons import generators, random_rule
-from tests.solver.timetabling.seasons import college, costs, quick, ranked
+from tests.solver.timetabling.seasons import college, costs, quick, ranked, season_of
 
 USUAL = ranked([rules.NoClash()], [rules.Proximity()])
 SEASON = college(periods=8)
@@ -110,28 +110,62 @@ def test_the_budget_counts_from_the_published_timetable():
         assert 0 < len(current.moved_from(published)) <= 4
 
 
-def test_stored_partial_solutions_are_kept_if_they_hold_and_else_rebuilt(solved):
-    newest = solved.store[19].solution
-    late = next(exam for exam in newest if exam not in solved.store[15].solution)
-    periods = {entry.solution[late].period for entry in solved.store if late in entry.solution}
-    hierarchy = USUAL.add_hard_rule(rules.NotIn(exams=(late,), periods=tuple(periods)))
-    best = resolve(solved, hierarchy, max_moves=0)
-    assert best.restarted_from == "level 2"
-    assert len(best.store) == len(solved.store)
-    for before, after in zip(solved.store, best.store, strict=True):
-        assert after.status == ("rebuilt" if late in before.solution else "kept")
-        assert after.status == "rebuilt" or after.solution is before.solution
-        assert not problems.score(SEASON, hierarchy, after.solution).levels[0].cost
+def test_improving_spends_no_move_that_buys_nothing():
+    hierarchy = ranked([rules.NoClash()], [rules.NotIn(periods=(0,))], [rules.Proximity()])
+    start = quick(SEASON, USUAL).solution
+    for budget in (20, "all"):
+        best = quick(SEASON, hierarchy, start=start, max_moves=budget)
+        assert best.solution.moved_from(start)
+        for exam in best.solution.moved_from(start):
+            back = Timetable({**best.solution, exam: start[exam]})
+            assert problems.score(SEASON, hierarchy, back).rank > best.score.rank
 
 
-def test_it_walks_back_when_the_newest_cannot_take_the_change(solved):
-    feeble = Parameters(
-        EjectionParameters(thorough=0), RepairParameters(most_exact_exams=0, ejection_tries=0)
-    )
+def test_a_large_repair_moves_fewer_than_ejection_alone_and_states_a_bound():
+    season = college(exams=120, students=520, periods=10)
+    start = quick(season, USUAL).solution
     options = Settings(steps=0, threads=1, max_moves=0)
-    task = Task(SEASON, ban(solved.solution, "E0"), options, solved.solution, solved.store)
-    *_, best = search(task, Budget(options), feeble)
-    assert best.score.feasible and best.restarted_from == "increment 19"
+    task = Task(season, USUAL.add_hard_rule(rules.NotIn(periods=(0,))), options, start)
+    ejection = Parameters(perturbation=PerturbationParameters(most_patience=0))
+    best, plain = (list(search(task, Budget(options), each))[-1] for each in (Parameters(), ejection))
+    forced = sum(placement.period == 0 for placement in start.values())
+    assert best.score.feasible and forced < best.account.least_moves <= best.solution.moves_from(start)
+    assert best.solution.moves_from(start) < plain.solution.moves_from(start)
+
+
+@settings(max_examples=80)
+@given(rng=generators)
+def test_no_repair_is_below_the_lower_bound(rng):
+    season = college(exams=6, students=7, periods=4, seed=rng.random(), each=2)
+    start = quick(season, ranked([rules.NoClash()]), seed=rng.randrange(99)).solution
+    kinds = [rules.NotIn, rules.OnlyIn, rules.Before, rules.ImmediatelyAfter, rules.DifferentPeriod]
+    after = ranked([rules.NoClash(), *(random_rule(rng, season, rng.choice(kinds)) for _ in range(2))])
+    options = Settings(steps=0, threads=1, max_moves=0)
+    inexact = Parameters(repair=RepairParameters(exact_nodes=rng.choice((0, 8))))
+    *_, best = search(Task(season, after, options, start), Budget(options), inexact)
+    if best.score.feasible:
+        assert best.account.least_moves <= fewest_moves(season, after, start)
+    else:
+        assert best.account.least_moves is None
+
+
+def test_an_exam_in_the_way_by_two_rules_is_one_move():
+    order = rules.Before(exams=("A", "B")), rules.ImmediatelyAfter(exams=("A", "B"))
+    hierarchy = ranked([*order, rules.OnlyIn(exams=("A",), periods=(2,))])
+    best = quick(season_of([], 4, "AB"), hierarchy, start=Timetable({"A": Placement(0), "B": Placement(1)}))
+    assert best.score.feasible and best.account.least_moves == 2
+
+
+def test_repair_gives_up_when_the_time_is_gone(solved):
+    class Late(Budget):
+        seconds = 5.0
+
+    hierarchy = USUAL.add_hard_rule(rules.NotIn(periods=(0,)))
+    for limit, feasible in ((1, False), (60, True)):
+        options = Settings(seconds=limit, threads=1, max_moves=0)
+        *_, best = search(Task(SEASON, hierarchy, options, solved.solution), Late(options))
+        assert best.score.feasible == feasible
+        assert feasible or not (best.conflict.proved or best.solution.moved_from(solved.solution))
 
 
 def test_added_and_removed_exams_and_enrolments(solved):

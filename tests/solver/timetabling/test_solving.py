@@ -21,7 +21,8 @@ def test_search_improves_on_the_first_feasible_timetable():
 def test_exams_come_in_increments_of_largest_degree_and_each_is_stored():
     season, seen = college(), []
     best = quick(season, USUAL, watch=seen.append)
-    stored = [entry for entry in best.store if entry.stage == "increment"]
+    stored = seen[19].store
+    assert best.score.feasible
     assert [entry.size for entry in stored] == list(range(3, 61, 3))
     assert [snapshot.placed for snapshot in seen[:20]] == list(range(3, 61, 3))
     assert not any(problems.score(season, USUAL, entry.solution).levels[0].cost for entry in stored)
