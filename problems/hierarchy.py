@@ -8,6 +8,7 @@ from functools import cache
 from typing import Any, ClassVar, Literal, NamedTuple
 
 from problems.errors import InputError
+from problems.phrases import POINTS, Measure
 
 LEAST_WEIGHT = 1e-12
 GREATEST_WEIGHT = 1e30
@@ -42,7 +43,8 @@ class Rule(ABC):
 
     type: ClassVar[str]  # as rules files spell it
     title: ClassVar[str]  # as the menu of rules shows it
-    breach: ClassVar[str] = ""  # what a change in its violations is called, if not its type
+    breach: ClassVar[str] = ""  # what its violations are called, if not its type
+    measure: ClassVar[Measure] = POINTS
     topic: ClassVar[str]  # the heading it stands under there
 
     name: str = ""

@@ -1,6 +1,7 @@
 """Small pieces of plain English."""
 
 from collections.abc import Iterable
+from typing import NamedTuple
 
 
 def counted(number: float, noun: str, plural: str = "") -> str:
@@ -15,3 +16,16 @@ def listed(items: Iterable[str], joint: str = "and", most: int = 4) -> str:
     if len(words) > most:
         words = [*words[: most - 1], f"{len(words) - most + 1:,} more"]
     return f"{', '.join(words[:-1])} {joint} {words[-1]}" if len(words) > 1 else "".join(words)
+
+
+class Measure(NamedTuple):
+    """What a rule's violations count."""
+
+    one: str
+    many: str
+
+    def of(self, number: float) -> str:
+        return self.one if number == 1 else self.many
+
+
+POINTS = Measure("point", "points")

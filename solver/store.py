@@ -22,7 +22,7 @@ class Store(Generic[S]):
 
     def __init__(self, task: Task[Any, S], start_size: int) -> None:
         self._task = task
-        self.inherited = () if task.start is None else task.store
+        self.inherited = task.store
         self._present: dict[tuple[Stage, int], PartialSolution[S]] = {
             (e.stage, e.number): e for e in self.inherited if e.stage != "earlier"
         }

@@ -7,7 +7,7 @@ from typing import Any
 from ichea_app.cli.outcome import Outcome
 from problems.assessment import Conflict, LevelScore
 from problems.subjects import subject_for
-from solver import Snapshot
+from solver import Offer, Snapshot
 
 
 def as_json(outcome: Outcome) -> str:
@@ -42,9 +42,26 @@ def _search(outcome: Outcome, search: Snapshot) -> dict[str, Any]:
         found["restarted_from"] = search.restarted_from
     if (moved := outcome.moved) is not None:
         found["moved"] = moved
+    if outcome.season and (account := search.account) and account.repaired is not None:
+        moves = len(account.repaired.moved_from(search.task.start))
+        found["reseated"] = outcome.solution.reseated_from(outcome.before)
+        found["repair"] = {
+            "moves": moves,
+            "at_least": account.least_moves,
+            "fewest": moves == account.least_moves,
+            "seconds": account.repair_seconds,
+        }
+    if search.offer:
+        found["offer"] = _offer(search.offer) | {"source": search.offer.source}
+    if outcome.trade_offs:
+        found["trade_offs"] = list(map(_offer, outcome.trade_offs))
     if search.conflict:
         found["conflict"] = _conflict(search.conflict, outcome.scenario.problem)
     return found
+
+
+def _offer(offer: Offer) -> dict[str, Any]:
+    return {"moves": offer.moves, "costs": [level.cost for level in offer.score.levels]}
 
 
 def _conflict(conflict: Conflict, problem: Any) -> dict[str, Any]:

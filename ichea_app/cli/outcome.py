@@ -7,7 +7,7 @@ from typing import Any
 from problems import Loaded, Scenario, Score
 from problems.queens.board import Board, moved_columns
 from problems.timetabling.season import Season
-from solver import Snapshot
+from solver import Offer, Snapshot
 
 
 @dataclass(frozen=True)
@@ -19,6 +19,7 @@ class Outcome:
     search: Snapshot | None = None  # None after `check`
     before: Any = None  # in a re-solve, the solution from which moves count
     written: tuple[Path, ...] = ()
+    trade_offs: tuple[Offer, ...] = ()
 
     @property
     def scenario(self) -> Scenario:

@@ -55,6 +55,7 @@ def _solve_options(parser: ArgumentParser) -> None:
     start("--fresh", action="store_true", help="ignore any timetable that INPUT holds")
     add = search.add_argument
     add("--max-moves", type=_moves, metavar="N|all", help="exams that a re-solve may move (default 10%%)")
+    add("--trade-offs", action="store_true", help="then say what 5, 10 and 30 moves beyond repair would gain")
     limit = search.add_mutually_exclusive_group().add_argument
     limit("--time", type=float, metavar="SECONDS", help=f"how long to search (default {DEFAULT_SECONDS:g})")
     limit("--steps", type=int, metavar="N", help="search for N steps, with the same result every time")

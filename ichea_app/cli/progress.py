@@ -10,6 +10,7 @@ from contextlib import contextmanager
 from tqdm import tqdm
 
 from ichea_app.cli.text_report import figure
+from ichea_app.narration import headline
 from solver import Snapshot, Solver, Task
 
 _LOG_INTERVAL = 5.0  # seconds between redraws where there is no terminal to redraw on
@@ -69,5 +70,9 @@ class _Bar(tqdm):
 
 def _status(snapshot: Snapshot) -> str:
     found = snapshot.score
-    state = f"cost {figure(found.cost)}" if found.feasible else f"{snapshot.placed:,} of {snapshot.total:,}"
+    state = f"{snapshot.placed:,} of {snapshot.total:,}"
+    if found.feasible and headline(snapshot.task.problem, found):
+        state = f"cost {figure(found.cost)}"
+    elif found.feasible:
+        state = f"top soft cost {figure(next(level.cost for level in found.levels if not level.hard))}"
     return f"{snapshot.seconds:.1f} s, {snapshot.phase}, {state}"

@@ -6,8 +6,8 @@ from dataclasses import replace
 from ichea_app.cli import inputs, outputs
 from ichea_app.cli.outcome import Outcome
 from ichea_app.cli.progress import search
-from problems import Project
-from solver import Settings, Task
+from problems import InputError, Project, Season
+from solver import Settings, Task, trade_offs
 from solver.api import DEFAULT_SECONDS
 from solver.task import available_cores
 
@@ -26,6 +26,8 @@ def run(args: Namespace) -> int:
     project, notes = loaded.project, list(loaded.notes)
     files = outputs.Files(tuple(args.out), args.calendar_for)
     files.check(project.scenario.problem, inputs.data_files(args))
+    if args.trade_offs and not isinstance(project.scenario.problem, Season):
+        raise InputError("--trade-offs is for exam timetables", args.input)
     origin = project.with_scenario(solution=None, store=()) if args.fresh else project
     if args.start:
         origin, remarks = inputs.load_timetable(args.start, project)
@@ -38,7 +40,8 @@ def run(args: Namespace) -> int:
         notes.append("Interrupted: this is the best found so far.")
     files.write(project.with_scenario(solution=best.solution, store=best.store))
     before = task.start if task.baseline is None else task.baseline
-    outcome = Outcome(loaded, best.solution, best.score, tuple(notes), best, before, files.paths)
+    offers = tuple(trade_offs(best)) if args.trade_offs and not interrupted else ()
+    outcome = Outcome(loaded, best.solution, best.score, tuple(notes), best, before, files.paths, offers)
     return outputs.report(outcome, args.json)
 
 

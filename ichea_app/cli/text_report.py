@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from ichea_app.cli.outcome import Outcome
+from ichea_app.narration import effects, headline, narrate, offer_phrase
 from problems.phrases import counted, listed
 from problems.subjects import subject_for
 from problems.timetabling.changes import Move, changes_between
@@ -17,7 +18,7 @@ _MOST_RULES = 12  # in a level, past which those that hold are only counted
 
 def as_text(outcome: Outcome) -> Iterator[str]:
     """The verdict comes last, where a terminal leaves it in view."""
-    for section in (_data, _levels, _values, _moves, _conflicts):
+    for section in (_data, _levels, _values, _moves, _trade_offs, _conflicts):
         if lines := list(section(outcome)):
             yield from (*lines, "")
     yield from _verdict(outcome)
@@ -73,14 +74,30 @@ def _values(outcome: Outcome) -> Iterator[str]:
 
 
 def _moves(outcome: Outcome) -> Iterator[str]:
+    search, scenario = outcome.search, outcome.scenario
+    if search and search.account:
+        yield narrate(search)
     if outcome.before is not None and (season := outcome.season):
-        changes = changes_between(season, outcome.scenario.hierarchy, outcome.before, outcome.solution)
-        yield changes.sentence()
+        changes = changes_between(season, scenario.hierarchy, outcome.before, outcome.solution)
+        if search and outcome.before is not search.task.start:
+            yield f"Since publishing: {changes.sentence()}"
         yield from _some(_move(season, move) for move in changes.moves)
-    elif (moved := outcome.moved) is not None:
-        yield f"{counted(len(moved), 'queen')} moved"
-    if outcome.search and outcome.search.restarted_from:
-        yield f"Restarted from: {outcome.search.restarted_from}"
+        yield from map(_ascii, changes.effects[:_MOST_LINES])
+    if search and search.restarted_from:
+        yield f"Restarted from: {search.restarted_from}"
+    if search and search.offer:
+        yield f"{_ascii(offer_phrase(search.offer, search))} --max-moves {search.offer.moves} takes it."
+
+
+def _trade_offs(outcome: Outcome) -> Iterator[str]:
+    for offer in outcome.trade_offs:
+        gain = effects(outcome.scenario.hierarchy, outcome.trade_offs[0].score, offer.score)
+        gain = "the repair alone" if offer is outcome.trade_offs[0] else _ascii(gain) or "no gain"
+        yield f"With {counted(offer.moves, 'move')}: {gain}"
+
+
+def _ascii(text: object) -> str:
+    return str(text).replace("→", "->")
 
 
 def _move(season: Season, move: Move) -> str:
@@ -105,7 +122,11 @@ def _conflicts(outcome: Outcome) -> Iterator[str]:
 def _verdict(outcome: Outcome) -> Iterator[str]:
     score = outcome.score
     verdict = "Feasible: all hard rules hold" if score.feasible else "Not feasible"
-    yield f"{verdict}. Cost {figure(score.cost)}."
+    if found := headline(outcome.scenario.problem, score):
+        yield f"{verdict}. Cost {figure(found[1])}."
+    else:
+        costs = "; ".join(figure(level.cost) for level in score.levels if not level.hard)
+        yield f"{verdict}. The soft levels cost, from the top: {costs}."
     if search := outcome.search:
         first = search.first_feasible_seconds
         effort = counted(search.steps, "step" if outcome.season else "evaluation")

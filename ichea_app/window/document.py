@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
@@ -18,6 +18,22 @@ from solver import Snapshot
 
 
 @dataclass(frozen=True, eq=False)
+class Frame:
+    """One moment of a replay."""
+
+    caption: str
+    solution: Any
+    moved: frozenset[str] = frozenset()  # exams that have just taken a place
+    breaking: frozenset[str] = frozenset()  # exams that the changed rules do not allow where they are
+    entry: str = ""  # the label of the stored entry that it shows
+
+
+class Reversal(NamedTuple):
+    text: str  # such as 'Undone: Close a room'
+    left: Any  # the solution that was on show until then
+
+
+@dataclass(frozen=True, eq=False)
 class State:
     """What undo brings back."""
 
@@ -27,6 +43,7 @@ class State:
     repair: Snapshot | None = None  # the solver's first answer to the last edit
     moved_since: Any = None  # the solution before the last edit
     rough: bool = False  # the first search has not settled, so the solution is not worth holding still
+    reversal: Reversal | None = None  # if undo or redo, and not the last edit, led here
 
 
 class Document(QObject):
@@ -45,7 +62,7 @@ class Document(QObject):
         self.path = path  # of the project's file, once it has one
         self.history: History[State] = History()
         self.selection: tuple[str, ...] = ()
-        self.viewed: PartialSolution | None = None  # a stored partial solution on show
+        self.viewed: PartialSolution | Frame | None = None  # on show in place of the solution
         self.state = State(project)
         self._saved: Project | None = project
         self._scoring = LatestJob(self)
@@ -85,6 +102,13 @@ class Document(QObject):
         return self.state.moved_since if self.project.published is None else self.project.published
 
     @property
+    def answer(self) -> Snapshot | None:
+        """The latest snapshot of the re-solve that answers the last edit."""
+        state = self.state
+        same = state.repair and state.snapshot and state.snapshot.task is state.repair.task
+        return state.snapshot if same and not state.reversal else None
+
+    @property
     def selected_exam(self) -> str | None:
         return self.selection[0] if self.selection else None
 
@@ -95,7 +119,7 @@ class Document(QObject):
     def edit(self, text: str, project: Project, *, resolve: bool = True) -> None:
         """One undoable step, named like 'Close a room'. Make `project` from `self.project` just before."""
         self.history.record(text, self.state)
-        state = replace(self.state, project=project)
+        state = replace(self.state, project=project, reversal=None)
         if not _same_answer(self.scenario, project.scenario):
             since = project.scenario.solution if resolve and not state.rough else None
             state = State(project, moved_since=since, rough=state.rough)
@@ -108,13 +132,15 @@ class Document(QObject):
 
     def undo(self) -> None:
         if text := self.history.undo_text:
-            self._become(self.history.undo(self.state))
-            self.restored.emit(f"Undone: {text}")
+            self._restore(self.history.undo(self.state), f"Undone: {text}")
 
     def redo(self) -> None:
         if text := self.history.redo_text:
-            self._become(self.history.redo(self.state))
-            self.restored.emit(f"Redone: {text}")
+            self._restore(self.history.redo(self.state), f"Redone: {text}")
+
+    def _restore(self, state: State, text: str) -> None:
+        self._become(replace(state, reversal=Reversal(text, self.scenario.solution)))
+        self.restored.emit(text)
 
     def select(self, exam_ids: Iterable[str], *, reveal: bool = False) -> None:
         """With `reveal`, the window also turns to the main board."""
@@ -125,7 +151,7 @@ class Document(QObject):
         if reveal:
             self.reveal_requested.emit()
 
-    def view(self, stored: PartialSolution | None) -> None:
+    def view(self, stored: PartialSolution | Frame | None) -> None:
         if stored is not self.viewed:
             self.viewed = stored
             self.solution_changed.emit()
@@ -135,7 +161,7 @@ class Document(QObject):
         """The solver's progress, which is part of the last undoable step."""
         project = self.project.with_scenario(solution=snapshot.solution, store=snapshot.store)
         state = replace(self.state, project=project, score=snapshot.score, snapshot=snapshot, rough=rough)
-        self._become(state, self.viewed)
+        self._become(replace(state, reversal=None), self.viewed)
 
     def amend(self, **fields: Any) -> None:
         """Change fields of the state within the last undoable step."""
@@ -146,7 +172,7 @@ class Document(QObject):
         self._saved, self.path = project, path
         self.changed.emit()
 
-    def _become(self, state: State, viewed: PartialSolution | None = None) -> None:
+    def _become(self, state: State, viewed: PartialSolution | Frame | None = None) -> None:
         before, shown, old_score = self.scenario, self.shown_solution, self.score
         self.state, self.viewed = state, viewed
         self._ensure_score()

@@ -1,12 +1,14 @@
 """What a re-solve did to a timetable, in a planner's terms."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from problems.hierarchy import Hierarchy, Rule
-from problems.phrases import counted
+from problems.assessment import Score
+from problems.hierarchy import Hierarchy
+from problems.phrases import Measure, counted
 from problems.timetabling.scoring import score_timetable
 from problems.timetabling.season import Season
 from problems.timetabling.timetable import Placement, Timetable
@@ -20,6 +22,31 @@ class Move(NamedTuple):
     after: Placement | None
 
 
+class Effect(NamedTuple):
+    """How the violations of a rule changed. Unnamed rules of one kind in one level count as one."""
+
+    name: str
+    measure: Measure
+    before: float
+    after: float
+
+    def __str__(self) -> str:
+        verdict = "better" if self.after < self.before else "worse"
+        return f"{self.name}: {verdict}, {self.before:,.0f} → {self.after:,.0f} {self.measure.of(self.after)}"
+
+
+def effects_between(hierarchy: Hierarchy, before: Score, after: Score) -> tuple[Effect, ...]:
+    totals: dict[tuple[int, str, Measure], list[float]] = defaultdict(lambda: [0, 0])
+    for (level, position), rule in hierarchy.rules():
+        if not hierarchy.levels[level].hard:
+            for side, score in enumerate((before, after)):
+                violations = score.levels[level].rules[position].violations
+                totals[level, rule.name or rule.title, rule.measure][side] += violations
+    return tuple(
+        Effect(name, measure, old, new) for (_, name, measure), (old, new) in totals.items() if old != new
+    )
+
+
 @dataclass(frozen=True)
 class Changes:
     moved: tuple[Move, ...]  # to another period
@@ -27,14 +54,14 @@ class Changes:
     placed: tuple[Move, ...]
     unplaced: tuple[Move, ...]
     students: int  # who sit any of those exams
-    soft_rules: tuple[tuple[Rule, float], ...]  # each soft rule whose violations changed, and by how many
+    effects: tuple[Effect, ...]  # on the soft rules, from the top
 
     @property
     def moves(self) -> tuple[Move, ...]:
         return self.moved + self.reseated + self.placed + self.unplaced
 
-    def sentence(self, seconds: float | None = None) -> str:
-        """Such as '3 exams moved, 41 students affected, back-to-back +12, 0.04 s'."""
+    def sentence(self) -> str:
+        """Such as '3 exams moved, 1 changed rooms, 41 students affected'."""
         parts = [f"{counted(len(self.moved), 'exam')} moved" if self.moved else "No exam moved"]
         for moves, what in (
             (self.reseated, "changed rooms"),
@@ -45,11 +72,6 @@ class Changes:
                 parts.append(f"{len(moves):,} {what}")
         if self.moves:
             parts.append(f"{counted(self.students, 'student')} affected")
-        parts += [
-            f"{rule.name or rule.breach or rule.type} {change:+,.0f}" for rule, change in self.soft_rules[:3]
-        ]
-        if seconds is not None:
-            parts.append(f"{seconds:.2f} s")
         return ", ".join(parts)
 
 
@@ -65,11 +87,7 @@ def changes_between(season: Season, hierarchy: Hierarchy, before: Timetable, aft
     )
     students, exams = season.enrolments
     touched = np.isin(exams, [season.exam_index[move.exam] for kind in kinds for move in kind])
-    old, new = (score_timetable(season, hierarchy, timetable).levels for timetable in (before, after))
-    soft_rules = tuple(
-        (rule, change)
-        for (level, position), rule in hierarchy.rules()
-        if not new[level].hard
-        and (change := new[level].rules[position].violations - old[level].rules[position].violations)
-    )
-    return Changes(*kinds, len(np.unique(students[touched])), soft_rules)
+    old, new = (score_timetable(season, hierarchy, timetable) for timetable in (before, after))
+    # An exam with no place breaks no rule, which is no gain.
+    effects = effects_between(hierarchy, old, new) if old.unplaced == new.unplaced else ()
+    return Changes(*kinds, len(np.unique(students[touched])), effects)

@@ -1,5 +1,7 @@
 """Keeps the store of timetables equal to the best one: whole for each level, and cut into increments."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from problems.assessment import Score
@@ -15,7 +17,7 @@ from solver.timetabling.model.stakes import joining_order
 
 class TimetableStore(Store[Timetable]):
     def __init__(self, task: Task[Season, Timetable]) -> None:
-        super().__init__(task, len(task.start or ()))
+        super().__init__(task if task.start else replace(task, start=None, store=()), len(task.start or ()))
         self._start = task.start
         self._increments: list[list[str]] = []
         self._recorded: Timetable | None = None
@@ -51,7 +53,8 @@ class TimetableStore(Store[Timetable]):
             kept += self._kept(joining) or 0
             known = self.get("increment", number)
             if anew or not known or (number == last and known.solution != best):
-                self.put("increment", number, so_far, len(so_far), kept if self._start else None)
+                population = known.population if known and not anew else ()
+                self.put("increment", number, so_far, len(so_far), kept if self._start else None, population)
         self.discard(lambda entry: entry.stage == "increment" and entry.number > last)
 
     def _kept(self, timetable: Timetable) -> int | None:

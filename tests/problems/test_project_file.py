@@ -57,8 +57,21 @@ def test_a_project_comes_back_whole_and_its_scenarios_share_their_season(saved):
     assert project.scenarios[0].problem is project.scenarios[1].problem
 
 
-def test_a_file_of_version_1_still_opens():
+def project_with_a_history():
+    """What the fixture of version 2 holds. Neither may change."""
+    project = replace(small_project(), current=0)
+    increment, level = project.scenario.store
+    signed = replace(level, kept=1, question=("season", "h1", "s2"), costs=(0, 0, 1.5), steps=9)
+    other = Timetable({"007": Placement(1, (Seating("Lab", 3),))})
+    store = (replace(signed, stage="earlier", number=7), replace(increment, population=(other,)), signed)
+    return project.with_scenario(store=store)
+
+
+def test_files_of_each_version_still_open(tmp_path):
     assert read_project(VERSION_1) == small_project()
+    assert read_project(VERSION_1.with_stem("version-2")) == project_with_a_history()
+    write_project(tmp_path / "p.ichea", project_with_a_history())
+    assert read_project(tmp_path / "p.ichea") == project_with_a_history()
 
 
 @pytest.mark.parametrize("name", ["queens:8", "g06", "g24_3"])
@@ -71,7 +84,7 @@ def test_other_kinds_of_problem_come_back(tmp_path, name):
 @pytest.mark.parametrize(
     ("changes", "message"),
     [
-        ({"version": 2}, "saved by a newer ICHEA .format 2"),
+        ({"version": 3}, "saved by a newer ICHEA .format 3"),
         ({"format": "other"}, "not an ICHEA project"),
         ({"subject": "os"}, "damaged"),
         ({"current": 2}, "damaged"),

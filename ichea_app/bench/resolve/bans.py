@@ -30,10 +30,10 @@ def run(args: Namespace, results: Results) -> int:
         Column("95% ms", ".1f"),
         Column("mean moves", ".2f"),
         Column("most moves", "d"),
-        Column("proved fewest", "d"),
         Column("fewest possible", "d"),
         Column("scratch ms", ".1f"),
         Column("scratch moves", ".0f"),
+        Column("proved fewest", "d"),
     )
     all_feasible = True
     for name, row in reference.items():
@@ -52,10 +52,10 @@ def run(args: Namespace, results: Results) -> int:
             *1000 * np.percentile(found["seconds"], [50, 95]),
             np.mean(found["moves"]),
             max(found["moves"]),
-            sum(found["proved"]) if "proved" in found else None,
             sum(found["fewest"]) if args.oracle else None,
             1000 * np.median(found["scratch seconds"]),
             np.mean(found["scratch moves"]),
+            sum(found["proved"]) if "proved" in found else None,
         )
     print("\nFrom scratch, the time is to the first feasible timetable, before any improvement.\n")
     return 0 if all_feasible else 1

@@ -8,7 +8,7 @@ from ichea_app.window.board.advice import Price
 from ichea_app.window.board.chips import Chips
 from ichea_app.window.board.grid import TRAY, Band, Cell, Grid
 from ichea_app.window.board.marks import Marks
-from ichea_app.window.document import Document
+from ichea_app.window.document import Document, Frame
 from ichea_app.window.shared.theme import colour, theme
 from ichea_app.window.shared.widgets import styled
 from problems.phrases import counted
@@ -34,6 +34,7 @@ class Canvas(QAbstractScrollArea):
         self._closed: frozenset[int] = frozenset()
         self._labelled = True
         self._followed: Snapshot | None = None
+        self._replayed: Frame | None = None
         self._fading = QTimer(self, singleShot=True, interval=_FRESH_MS)
         self._fading.timeout.connect(self._fade)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
@@ -85,7 +86,11 @@ class Canvas(QAbstractScrollArea):
 
     def _follow_repair(self) -> None:
         """Bring the answer to an edit into view, once."""
-        repair = self.document.state.repair
+        repair, frame = self.document.state.repair, self.document.viewed
+        if isinstance(frame, Frame) and frame is not self._replayed:
+            self._replayed = frame
+            marked = frame.breaking | frame.moved
+            self.reveal(min(marked, key=lambda exam: (frame.solution[exam].period, exam), default=None))
         if repair and repair is not self._followed and repair.solution is self.document.shown_solution:
             self._followed = repair
             changed, selected = self.marks.moved | self.marks.trouble, self.document.selected_exam

@@ -5,7 +5,7 @@ from collections import defaultdict
 from ichea_app.window.board.chips import Look
 from ichea_app.window.board.grid import TRAY
 from ichea_app.window.board.pins import pinned_exams
-from ichea_app.window.document import Document
+from ichea_app.window.document import Document, Frame
 from problems.timetabling.timetable import Timetable
 
 
@@ -39,10 +39,14 @@ class Marks:
         baseline, repair = document.baseline, document.state.repair
         if baseline is None and repair and repair.solution is now:
             baseline = repair.task.start
+        if document.state.reversal and document.project.published is None:
+            baseline = document.state.reversal.left
         self.moved = _differing(now, baseline) if now and baseline else frozenset()
         if now is not before:
             self.fresh = _differing(now, before) if now and before and baseline is None else frozenset()
         self.trouble = frozenset(self.by_period.get(TRAY, ())).union(*(c.exams for c in document.conflicts))
+        if isinstance(frame := document.viewed, Frame):
+            self.moved, self.trouble, self.fresh = frame.moved, frame.breaking, frozenset()
 
     def _sort_into_periods(self, timetable: Timetable) -> None:
         document, season = self._document, self._document.scenario.problem
@@ -56,4 +60,6 @@ class Marks:
 
 
 def _differing(now: Timetable, before: Timetable) -> frozenset[str]:
-    return frozenset((*now.moved_from(before), *(exam for exam in now if exam not in before)))
+    return frozenset(
+        (*now.moved_from(before), *now.reseated_from(before), *(exam for exam in now if exam not in before))
+    )

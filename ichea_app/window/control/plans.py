@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from ichea_app.window.document import State
-from problems.project import PartialSolution
+from problems.project import PartialSolution, default_move_budget
 from solver import Settings, Task
 
 EDIT_SECONDS = 4.0
@@ -37,10 +37,21 @@ def with_new_budget(state: State, settings: Settings, baseline: Any) -> Task:
 
 
 def resuming(state: State, settings: Settings, stored: PartialSolution) -> Task:
-    """All that was stored later is built again."""
-    store = state.project.scenario.store
-    earlier = tuple(entry for entry in store if (entry.stage, entry.number) <= (stored.stage, stored.number))
-    return replace(_task(state, settings, stored.solution, free=True), store=earlier)
+    """What is stored stays, within the move budget, and what it lacks is placed again."""
+    task = _task(state, settings, stored.solution, free=False)
+    if stored.stage != "increment":
+        return task
+    store = tuple(
+        entry for entry in task.store if entry.stage != "increment" or entry.number <= stored.number
+    )
+    most = default_move_budget(stored.size) if task.baseline is None else task.settings.max_moves
+    return replace(task, store=store, settings=replace(settings, max_moves=most))
+
+
+def taking(state: State, settings: Settings) -> Task:
+    """No search: it only brings the store into step with a solution that the planner chose."""
+    task = _task(state, settings, state.project.scenario.solution, free=False)
+    return replace(task, settings=replace(settings, max_moves=0))
 
 
 def brief(settings: Settings) -> Settings:

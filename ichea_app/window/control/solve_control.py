@@ -10,10 +10,12 @@ from ichea_app.window.control import plans
 from ichea_app.window.control.preferences import Preferences
 from ichea_app.window.control.preparation import Kernels, preparation
 from ichea_app.window.control.trace import Trace
-from ichea_app.window.document import Document
+from ichea_app.window.document import Document, Frame
+from ichea_app.window.shared.wording import entry_name
+from problems.phrases import counted
 from problems.project import MoveBudget, PartialSolution
 from problems.subjects import subject_name
-from solver import Snapshot, Solver, Task
+from solver import Offer, Snapshot, Solver, Task
 from solver.worker import State
 
 _log = logging.getLogger(__name__)
@@ -39,7 +41,7 @@ class SolveControl(QObject):
         self._subject = subject_name(document.scenario.problem)
         self._task: Task | None = None
         self._started = False
-        self._answers_edit = False
+        self._answers_edit = self._ends_on_return = False
         self._show_after = 0.0
         self._timer = QTimer(self, interval=_POLL_MS)
         self._timer.timeout.connect(self._poll)
@@ -78,9 +80,19 @@ class SolveControl(QObject):
         self._run(plans.solving(self.document.state, self.preferences.search), "Start again")
 
     def resume_from(self, stored: PartialSolution) -> None:
-        text = f"Resume from {stored.label}"
-        self._begin_step(text, rough=True)
-        self._run(plans.resuming(self.document.state, self.preferences.search, stored), text)
+        text = f"Resume from {entry_name(self.document.scenario.problem, stored)}"
+        self._begin_step(text, rough=False)
+        self._run(
+            plans.resuming(self.document.state, self.preferences.search, stored), text, answers_edit=True
+        )
+
+    def take(self, offer: Offer) -> None:
+        """Put an offered solution in place of the present one. Moves go on counting from where they did."""
+        document, text = self.document, f"Take {counted(offer.moves, 'move')}"
+        since = document.state.moved_since or document.scenario.solution
+        document.edit(text, document.project.with_scenario(solution=offer.solution), resolve=False)
+        document.amend(repair=None, moved_since=since, rough=False)
+        self._run(plans.taking(document.state, self.preferences.search), text)
 
     def set_move_budget(self, budget: MoveBudget) -> None:
         document, text = self.document, "Change the move limit"
@@ -115,11 +127,17 @@ class SolveControl(QObject):
         if resolve and (self.busy or self.document.scenario.solution is not None):
             spent = self.latest.seconds if self.latest else 0.0
             task = plans.after_edit(self.document.state, self.preferences.search, spent)
-            self._run(task, text, answers_edit=True)
+            self._run(task, text, answers_edit=True, ends_on_return=not self.document.state.rough)
         else:
             self._abandon()
 
-    def _run(self, task: Task, edit: str = "", *, answers_edit: bool = False) -> None:
+    def _run(
+        self, task: Task, edit: str = "", *, answers_edit: bool = False, ends_on_return: bool = False
+    ) -> None:
+        """With `ends_on_return`, a timetable that comes back from the store is left just as it was."""
+        if isinstance(self.document.viewed, Frame):
+            self.document.view(None)
+        self._ends_on_return = ends_on_return
         self._solver.stop()
         self._task, self._started, self._answers_edit = task, False, answers_edit
         self.latest, self._show_after = None, 0.0
@@ -147,6 +165,10 @@ class SolveControl(QObject):
         state = self._solver.state  # read first: once it is idle, no snapshot can follow
         for snapshot in self._solver.take():
             self._receive(snapshot)
+            returned = snapshot.phase == "improving" and snapshot.account and snapshot.account.came_back
+            if returned and self._ends_on_return:
+                state = "idle"
+                break
         if state == "idle":
             self._finish()
             return
@@ -160,6 +182,8 @@ class SolveControl(QObject):
         if snapshot.phase == "repaired" and self._answers_edit:
             self.document.amend(repair=snapshot)
             self._show(snapshot)
+            if snapshot.solution == snapshot.task.start:  # there is no repair to be seen
+                self._show_after = 0.0
 
     def _show(self, snapshot: Snapshot, *, last: bool = False) -> None:
         settled = snapshot.phase != "building" and (last or snapshot.seconds >= plans.SETTLING_SECONDS)

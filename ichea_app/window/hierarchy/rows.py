@@ -113,7 +113,7 @@ class RuleRows(QAbstractListModel):
     def _standing(self, row: Row) -> str:
         count = self.count(row)
         if not row.rule:
-            return "" if count is None else f"Cost: {plain.figure(count)}."
+            return "" if count is None else f"This level costs {plain.figure(count)} points."
         words = [] if row.rule.enabled else ["Switched off."]
         if self.in_conflict(row):
             words.append("It is part of a conflict.")

@@ -16,7 +16,7 @@ class _Axis(pg.AxisItem):
         super().__init__(side, maxTickLength=3)
         self._unit = unit
         self.setStyle(maxTickLevel=0, maxTextLevel=0)
-        self.setTickDensity(0.6 if side == "bottom" else 1)
+        self.setTickDensity(0.35 if side == "bottom" else 1)
         self.enableAutoSIPrefix(False)
 
     def tickStrings(self, values: Sequence[float], scale: float, spacing: float) -> list[str]:

@@ -2,18 +2,21 @@
 
 import math
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QDialog, QProgressBar, QWidget
 
 from ichea_app.window.control.plans import brief
-from ichea_app.window.control.reports import count_moved
 from ichea_app.window.progress.chart import Chart
 from ichea_app.window.progress.plots import steps
 from ichea_app.window.shared import plain
 from ichea_app.window.shared.theme import series_colour
-from ichea_app.window.shared.widgets import TextTable, button, card, column, row
-from ichea_app.window.shared.wording import capitalised, piece_noun
+from ichea_app.window.shared.widgets import OneLine, TextTable, button, card, column, row
+from ichea_app.window.shared.wording import capitalised, level_title, piece_noun
+from problems import Score, Season
+from problems.phrases import counted
+from problems.queens.board import Board, moved_columns
 from solver import Snapshot, Solver, Task
 
 
@@ -22,18 +25,55 @@ class _Contender:
     name: str
     task: Task
     seconds: list[float] = field(default_factory=list)
-    costs: list[float] = field(default_factory=list)
+    scores: list[Score] = field(default_factory=list)
     moved: list[float] = field(default_factory=list)
     last: Snapshot | None = None
 
-    def summary(self) -> list[str]:
+    def summary(self, level: int | None) -> list[str]:
         if self.last is None:
             return [self.name, "", "", "", ""]
         first = self.last.first_feasible_seconds
-        figures = [
-            "" if math.isnan(n) else plain.figure(n) for n in (self.moved[0], self.moved[-1], self.costs[-1])
-        ]
-        return [self.name, "not yet" if first is None else f"{first:.2f} s", *figures]
+        figures = (self.moved[0], self.moved[-1], _cost(self.last.score, level))
+        shown = ["" if math.isnan(number) else plain.figure(number) for number in figures]
+        return [self.name, "not yet" if first is None else f"{first:.2f} s", *shown]
+
+
+def _cost(score: Score, level: int | None) -> float:
+    return score.cost if level is None else score.levels[level].cost
+
+
+def _count_moved(problem: object, before: Any, after: Any) -> float:
+    """In period or rooms. NaN for a kind of problem in which nothing counts as a move."""
+    if isinstance(problem, Season):
+        return after.moves_from(before)
+    return len(moved_columns(before, after)) if isinstance(problem, Board) else math.nan
+
+
+def _deciding_level(first: Score, second: Score) -> int | None:
+    levels = zip(first.levels, second.levels, strict=True)
+    return next((n for n, (one, other) in enumerate(levels) if one.cost != other.cost), None)
+
+
+def verdict(again: Snapshot, fresh: Snapshot) -> str:
+    """Which is better, by the highest level on which they differ, and what each moves."""
+    task, winner, loser = again.task, *sorted((again, fresh), key=lambda each: each.score.rank)
+    name = "Re-solving" if winner is again else "The fresh start"
+    level = _deciding_level(again.score, fresh.score)
+    if len(winner.score.unplaced) != len(loser.score.unplaced):
+        few, many = (len(each.score.unplaced) for each in (winner, loser))
+        quality = f"{name} is better: it leaves {few:,} unplaced, against {many:,}."
+    elif level is not None or not math.isclose(winner.score.cost, loser.score.cost, rel_tol=1e-6):
+        what = "the objective" if level is None else f"“{level_title(task.hierarchy, level)}”"
+        low, high = (plain.figure(_cost(each.score, level)) for each in (winner, loser))
+        unit = "" if level is None else " points"
+        quality = f"{name} is better on {what}: {low}{unit} against {high}."
+    else:
+        quality = "The two are equally good."
+    ours, theirs = (_count_moved(task.problem, task.start, each.solution) for each in (again, fresh))
+    if math.isnan(ours):
+        return quality
+    moves = counted(int(ours), piece_noun(task.problem))
+    return f"{quality} Re-solving moves {moves}, and the fresh start {int(theirs):,}."
 
 
 class FromScratch(QDialog):
@@ -49,19 +89,22 @@ class FromScratch(QDialog):
         self._turn = 0
         # Levels are strict, so where there are several it is the top one that counts, not their sum.
         line = resolve.hierarchy.hard_count
-        self._level = line if len(resolve.hierarchy.levels) > line + 1 else None
-        cost = "Cost" if self._level is None else f"Level {line + 1} cost"
+        has_one_figure = getattr(resolve.problem, "objective", None) or len(resolve.hierarchy.levels) == line
+        self._level = None if has_one_figure else line
         self._solver = Solver()
         moved = capitalised(f"{piece_noun(resolve.problem)}s moved")
-        self._counts_moves = count_moved(resolve.problem, self._before, self._before) is not None
+        self._counts_moves = isinstance(resolve.problem, Season | Board)
         self._headings = (
             "",
             "Hard rules hold after",
             *(["Moved by then", "Moved in the end"] if self._counts_moves else ["", ""]),
-            f"{cost} in the end",
+            "Objective in the end" if self._level is None else "Points in the end",
         )
-        self.charts = Chart(cost), Chart(moved)
+        self.charts = Chart("Quality"), Chart(moved)
+        self._titles = OneLine("heading"), OneLine("heading")
+        self._titles[1].setText(moved)
         self.table = TextTable("Results", (5, 4, 3, 3, 4))
+        self.verdict = plain.label("", "heading", wrap=True)
         self._bar = QProgressBar(maximum=200, textVisible=False)
         self._bar.setAccessibleName("Progress of the comparison")
         self._close = button("Cancel", self.reject)
@@ -77,18 +120,17 @@ class FromScratch(QDialog):
         return self._timer.isActive()
 
     def _lay_out(self, seconds: float) -> None:
-        about = f"Your last change is answered twice, for {seconds:g} s each. Your project is left as it is."
+        about = f"Your last change is answered twice, with {seconds:g} s each. Your project is left as it is."
         charts = row(spacing=10)
-        for chart in self.charts[: 1 + self._counts_moves]:
-            charts.addWidget(
-                card(column(plain.label(chart.accessibleName(), "heading"), chart, margin=8), "plain"), 1
-            )
+        for title, chart in list(zip(self._titles, self.charts, strict=True))[: 1 + self._counts_moves]:
+            charts.addWidget(card(column(title, chart, margin=8), "plain"), 1)
         self.table.setFixedHeight(3 * self.table.verticalHeader().defaultSectionSize() + 10)
         self.setLayout(
             column(
                 plain.label(about, "muted"),
                 charts,
                 self.table,
+                self.verdict,
                 row(self._bar, None, self._close),
                 margin=14,
                 spacing=10,
@@ -106,11 +148,9 @@ class FromScratch(QDialog):
         for snapshot in self._solver.take():
             self._bar.setValue(100 * self._turn + int(100 * (snapshot.progress or 0)))
             if snapshot.phase in ("repaired", "improving"):
-                moved = count_moved(snapshot.task.problem, self._before, snapshot.solution)
                 contender.seconds.append(snapshot.seconds)
-                score = snapshot.score
-                contender.costs.append(score.cost if self._level is None else score.levels[self._level].cost)
-                contender.moved.append(math.nan if moved is None else moved)
+                contender.scores.append(snapshot.score)
+                contender.moved.append(_count_moved(snapshot.task.problem, self._before, snapshot.solution))
                 contender.last = snapshot
         self._draw()
         if ended:
@@ -126,14 +166,30 @@ class FromScratch(QDialog):
         self._close.setText("Close")
         if self._solver.error:
             plain.show_error(self, "The comparison failed", str(self._solver.error))
+        elif (again := self.contenders[0].last) and (fresh := self.contenders[1].last):
+            self.verdict.setText(verdict(again, fresh))
 
     def _draw(self) -> None:
-        self.table.show_rows(self._headings, [contender.summary() for contender in self.contenders])
+        again, fresh = (contender.last for contender in self.contenders)
+        if again and fresh and self._level is not None:  # show the level that decides between them
+            self._level = _deciding_level(again.score, fresh.score) or self._level
+        hierarchy = self.contenders[0].task.hierarchy
+        self._titles[0].setText(
+            "Objective" if self._level is None else f"Points for {level_title(hierarchy, self._level)}"
+        )
+        self.table.show_rows(
+            self._headings, [contender.summary(self._level) for contender in self.contenders]
+        )
         end = max((moment for contender in self.contenders for moment in contender.seconds), default=1)
         for chart, key in zip(self.charts, ("costs", "moved"), strict=True):
             known = []
             for index, contender in enumerate(self.contenders):
-                x, y = steps(contender.seconds, getattr(contender, key))
+                x, y = steps(
+                    contender.seconds,
+                    contender.moved
+                    if key == "moved"
+                    else [_cost(score, self._level) for score in contender.scores],
+                )
                 chart.draw(index, x, y, series_colour(index), dashed=bool(index))
                 known += [value for value in y if not math.isnan(value)]
             chart.frame((0, end), min(known, default=0) if key == "costs" else 0, max(known, default=0))

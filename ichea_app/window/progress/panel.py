@@ -1,6 +1,6 @@
 """The bottom of the window: the last change in a sentence, the plots, the moves and the stored steps."""
 
-from PySide6.QtCore import QModelIndex, Qt
+from PySide6.QtCore import QModelIndex, Qt, Signal
 from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
 
 from ichea_app.window.control.reports import Reporter
@@ -8,7 +8,9 @@ from ichea_app.window.control.solve_control import SolveControl
 from ichea_app.window.progress.from_scratch import FromScratch
 from ichea_app.window.progress.plots import Plots
 from ichea_app.window.progress.strip import Strip
-from ichea_app.window.shared.widgets import OneLine, TextTable, action, card, column, row, tool_button
+from ichea_app.window.progress.trade_offs import TradeOffs
+from ichea_app.window.shared import plain
+from ichea_app.window.shared.widgets import OneLine, TextTable, action, button, card, column, row, tool_button
 from ichea_app.window.shared.wording import where
 from problems.timetabling.changes import Move
 from problems.timetabling.season import Season
@@ -36,13 +38,25 @@ class MoveList(TextTable):
 
 
 class ProgressPanel(QWidget):
+    replay_requested = Signal()
+
     def __init__(self, control: SolveControl) -> None:
         super().__init__()
         self._control = control
         self._document = document = control.document
         self.reporter = Reporter(document)
-        self.sentence = OneLine("heading")
-        self.overall = OneLine()
+        self.sentence = plain.label("", "heading", wrap=True)
+        self.detail = OneLine()
+        self.offer = OneLine("good")
+        self.take_offer = button("Take it", self._take_offer, "Use that timetable. You can undo it.")
+        self.trade = TradeOffs(control)
+        self.replay = action(
+            self,
+            "&Replay",
+            self.replay_requested.emit,
+            "play-circle-outline",
+            tip="Watch the last change again, step by step",
+        )
         self.plots = Plots(control)
         self.moves = MoveList("Moves")
         self.strip = Strip(document)
@@ -65,26 +79,34 @@ class ProgressPanel(QWidget):
         pages.addWidget(self.plots)
         if isinstance(self._document.scenario.problem, Season):
             self.tabs.addTab("Moves")
+            self.tabs.addTab("Worth moving?")
         pages.addWidget(self.moves)
+        pages.addWidget(self.trade)
         self.moves.setFrameShape(MoveList.Shape.NoFrame)
         self.tabs.currentChanged.connect(pages.setCurrentIndex)
-        lines = row(column(self.sentence, self.overall, spacing=0), tool_button(self.compare, text=True))
+        self._offer_row = card(row(self.offer, self.take_offer))
+        tools = column(tool_button(self.replay, text=True), tool_button(self.compare, text=True), spacing=0)
+        lines = row(column(self.sentence, self.detail, self._offer_row, spacing=0), tools)
+        lines.setStretch(0, 1)
         lines.setContentsMargins(9, 2, 4, 2)
         self._change = card(lines, "accent")
-        self._change.setMinimumHeight(2 * self.fontMetrics().height() + 6)
+        self._change.setMinimumHeight(3 * self.fontMetrics().height() + 6)
         layout = column(self._change, row(self.tabs, self.strip), spacing=0)
         layout.addWidget(card(column(pages), "plain"), 1)
         self.setLayout(layout)
 
     def _show_report(self) -> None:
         report = self.reporter.report
-        lines = [line for line in (report.repair, report.overall) if line]
-        for label, line in zip((self.sentence, self.overall), [*lines, "", ""], strict=False):
+        for label, line in ((self.sentence, report.sentence), (self.detail, report.detail)):
             label.setText(line)
             label.setVisible(bool(line))
+        self.offer.setText(report.offer)
+        self._offer_row.setVisible(bool(report.offer))
         # Once shown, the box stays, so that the board does not jump at each edit.
-        self._change.setVisible(bool(lines) or (self._change.isVisible() and self._control.busy))
-        self.compare.setEnabled(self._document.state.repair is not None)
+        self._change.setVisible(bool(report.sentence or report.detail) or self._change.isVisible())
+        answered = self._document.answer is not None
+        self.compare.setEnabled(answered)
+        self.replay.setEnabled(answered and isinstance(self._document.scenario.problem, Season))
         if isinstance(season := self._document.scenario.problem, Season):
             self.moves.show_moves(season, report.moves)
             self.tabs.setTabText(1, f"Moves ({len(report.moves):,})" if report.moves else "Moves")
@@ -94,9 +116,13 @@ class ProgressPanel(QWidget):
         if exam in self._document.scenario.problem.exam_index:
             self._document.select([exam], reveal=True)
 
+    def _take_offer(self) -> None:
+        if (answer := self._document.answer) and answer.offer:
+            self._control.take(answer.offer)
+
     def _compare(self) -> None:
-        if repair := self._document.state.repair:
+        if answer := self._document.answer:
             self._control.stop()
-            dialog = FromScratch(self, repair.task)
+            dialog = FromScratch(self, answer.task)
             dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
             dialog.open()

@@ -1,4 +1,4 @@
-"""Convergence: what is placed, and each level's best cost, over the time searched."""
+"""Convergence: what is placed, and how often each soft rule is broken, over the time searched."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -8,35 +8,40 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QFrame, QScrollArea, QWidget
 
 from ichea_app.window.control.solve_control import SolveControl
-from ichea_app.window.control.trace import Point
+from ichea_app.window.control.trace import Point, Topic, topic_of
 from ichea_app.window.progress.chart import Chart
 from ichea_app.window.shared import plain
 from ichea_app.window.shared.theme import colour, series_colour, theme
-from ichea_app.window.shared.widgets import card, column, row
-from ichea_app.window.shared.wording import capitalised, level_name, placed_phrase
+from ichea_app.window.shared.widgets import OneLine, card, column, row
+from ichea_app.window.shared.wording import capitalised, placed_phrase
+from problems.phrases import Measure
 
 _TICK_MS = 120
 _TICKS_TO_DRAW_ALL = 8
 _FIRST_MOMENTS = 0.05  # of the time searched
+_MOST_CHARTS = 9
 _NO_VALUE = 1e99  # a formula's violation where it has no value
-_EMPTY = "Each level's cost is drawn here as the search lowers it, with a marker at each change you make."
+_EMPTY = "How often each rule is broken is drawn here, with a marker at each change you make."
 
 
 class Series(NamedTuple):
     title: str
     value: Callable[[Point], float]
+    measure: Measure | None = None
     whole_only: bool = True  # a half-built solution's cost would flatten the rest of the curve
 
 
 class Panel(QWidget):
     def __init__(self) -> None:
         super().__init__()
-        self.setMinimumWidth(132)
-        self.title = plain.label("", "muted")
-        self.value = plain.label("", "heading")
+        self.setMinimumWidth(118)
+        self.title = OneLine("muted")
+        self.value = OneLine("heading")
         self.chart = Chart("Convergence")
         self.drawn: object = None
-        self.setLayout(column(row(None, self.title, self.value, None), self.chart, spacing=0))
+        words = column(self.title, self.value, spacing=0)
+        words.setContentsMargins(6, 0, 0, 0)
+        self.setLayout(column(words, self.chart, spacing=0))
 
 
 class Plots(QScrollArea):
@@ -61,9 +66,18 @@ class Plots(QScrollArea):
 
     def _series(self) -> list[Series]:
         scenario = self._control.document.scenario
-        series = [Series(capitalised(placed_phrase(scenario.problem)), lambda point: point.placed, False)]
-        for index in range(len(scenario.hierarchy.levels)):
-            series.append(Series(level_name(scenario.hierarchy, index), _cost_of(index)))
+        series = [
+            Series(capitalised(placed_phrase(scenario.problem)), lambda point: point.placed, whole_only=False)
+        ]
+        hierarchy = scenario.hierarchy
+        if any(point.broken for point in self._control.trace.points if point.complete):
+            series.append(Series("Hard rules broken", lambda point: point.broken))
+        soft = (
+            rule for level in hierarchy.levels[hierarchy.hard_count :] for rule in level.rules if rule.enabled
+        )
+        topics = dict.fromkeys(topic_of(scenario.problem, rule) for rule in soft)
+        series += [Series(topic.name, _violations_of(topic), topic.measure) for topic in topics]
+        del series[_MOST_CHARTS:]
         if getattr(scenario.problem, "objective", None):
             series.append(Series("Objective", lambda point: point.cost))
         return series
@@ -95,7 +109,8 @@ class Plots(QScrollArea):
         x, y = steps([point.seconds for point in drawn], [series.value(point) for point in drawn])
         known = [value for value in y if not math.isnan(value)] or [0]
         panel.title.setText(series.title)
-        panel.value.setText("" if math.isnan(y[-1]) else plain.figure(y[-1]))
+        unit = f" {series.measure.of(y[-1])}" if series.measure else ""
+        panel.value.setText("" if math.isnan(y[-1]) else plain.figure(y[-1]) + unit)
         panel.chart.setAccessibleName(series.title)
         panel.chart.draw(0, x, y, series_colour(index - 1) if index else colour("good"))
         panel.chart.frame((points[0].seconds, points[-1].seconds), min(known) if index else 0, _ceiling(x, y))
@@ -111,8 +126,8 @@ def _ceiling(x: Sequence[float], y: Sequence[float]) -> float:
     return min(highest, later + abs(later)) if later else highest
 
 
-def _cost_of(level: int) -> Callable[[Point], float]:
-    return lambda point: point.costs[level] if level < len(point.costs) else math.nan
+def _violations_of(topic: Topic) -> Callable[[Point], float]:
+    return lambda point: point.violations.get(topic, math.nan)
 
 
 def steps(seconds: Sequence[float], values: Sequence[float]) -> tuple[list[float], list[float]]:

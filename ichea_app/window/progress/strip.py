@@ -1,25 +1,24 @@
-"""The stored partial solutions: which were kept, which were rebuilt, and where the re-solve started."""
+"""The stored partial solutions: how much of each was kept, and where the re-solve started."""
 
 from PySide6.QtCore import QEvent, QPoint, QRect, QSize, Qt
 from PySide6.QtGui import QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QToolTip, QWidget
 
-from ichea_app.window.document import Document
+from ichea_app.window.document import Document, Frame
 from ichea_app.window.shared import plain
-from ichea_app.window.shared.theme import colour, icon
+from ichea_app.window.shared.theme import colour
 from ichea_app.window.shared.widgets import styled
-from ichea_app.window.shared.wording import capitalised, placed_phrase
+from ichea_app.window.shared.wording import capitalised, entry_name, placed_phrase
 from problems.project import PartialSolution
 
-_STATUS = {  # fill, ink, mark, words
-    "new": ("surface", "muted", "", "Stored by the search."),
-    "kept": ("good_fill", "good", "check", "Kept: it still held after the last change."),
-    "rebuilt": ("warning_fill", "warning", "refresh", "Rebuilt after the last change."),
-}
-_LEGEND = (("check", "good", "kept"), ("refresh", "warning", "rebuilt"), ("play", "accent", "started from"))
-_ABOUT = "What the search stored on its way. A change starts from the latest that holds. Click to view one."
-_TITLES = {"increment": "Stored steps", "level": "Levels"}
+_LEGEND = (("good", "kept"), ("warning", "redone"), ("accent", "started from"))
+_ABOUT = (
+    "What is stored for the next change: the timetables from before earlier changes, and the present one in "
+    "steps, from the hardest exams. Click to view one."
+)
+_TITLES = {"earlier": "Earlier", "increment": "Steps", "level": "Levels"}
 _CELL = 30
+_BAR = 5
 
 
 class Strip(QWidget):
@@ -36,7 +35,7 @@ class Strip(QWidget):
         document.changed.connect(self.update)
 
     def sizeHint(self) -> QSize:
-        return QSize(300, self.fontMetrics().height() + 10)
+        return QSize(300, self.fontMetrics().height() + 12)
 
     @property
     def _store(self) -> tuple[PartialSolution, ...]:
@@ -58,12 +57,20 @@ class Strip(QWidget):
         return self.fontMetrics().horizontalAdvance(text)
 
     def _legend_width(self) -> int:
-        wanted = self.width() > 700 and any(entry.status != "new" for entry in self._store)
-        return sum(self._width_of(text) + 24 for _, _, text in _LEGEND) if wanted else 0
+        wanted = self.width() > 700 and self._document.answer is not None
+        return sum(self._width_of(text) + 24 for _, text in _LEGEND) if wanted else 0
 
     def _started_from(self, entry: PartialSolution) -> bool:
-        snapshot = self._document.snapshot
-        return snapshot is not None and snapshot.restarted_from == entry.label
+        answer = self._document.answer
+        return answer is not None and answer.restarted_from == entry.label
+
+    def kept_share(self, entry: PartialSolution) -> float | None:
+        """None where no re-solve is on show, or it left the entry alone."""
+        if self._document.answer is None or entry.stage == "earlier" or not entry.size:
+            return None
+        if entry.kept is None:
+            return None if entry.status == "new" else float(entry.status == "kept")
+        return entry.kept / entry.size
 
     def _entry_at(self, point: QPoint) -> PartialSolution | None:
         return next(
@@ -71,9 +78,15 @@ class Strip(QWidget):
         )
 
     def describe(self, entry: PartialSolution) -> str:
-        placed = f"{entry.size:,} {placed_phrase(self._document.scenario.problem)}"
-        started = " The last re-solve started here." if self._started_from(entry) else ""
-        return f"{capitalised(entry.label)}: {placed}. {_STATUS[entry.status][3]}{started}"
+        problem, share = self._document.scenario.problem, self.kept_share(entry)
+        words = [f"{capitalised(entry_name(problem, entry))}: {entry.size:,} {placed_phrase(problem)}."]
+        if share is not None and entry.kept is not None:
+            words.append(f"The last change kept {entry.kept:,} of them as they were.")
+        elif share is not None:
+            words.append("The last change made it anew.")
+        if self._started_from(entry):
+            words.append("The last re-solve started here.")
+        return " ".join(words)
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent):
@@ -101,7 +114,10 @@ class Strip(QWidget):
             super().keyPressEvent(event)
 
     def _is_viewed(self, entry: PartialSolution) -> bool:
-        return self._document.viewed is not None and self._document.viewed.label == entry.label
+        viewed = self._document.viewed
+        return viewed is not None and entry.label == (
+            viewed.entry if isinstance(viewed, Frame) else viewed.label
+        )
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
@@ -119,23 +135,27 @@ class Strip(QWidget):
                 self._paint_legend(painter)
 
     def _paint_entry(self, painter: QPainter, entry: PartialSolution, box: QRect) -> None:
-        fill, ink, mark, _ = _STATUS[entry.status]
-        if self._started_from(entry):
-            fill, ink, mark = "accent", "on_accent", "play"
+        """A bar along the foot is the share that was kept."""
+        started, share = self._started_from(entry), self.kept_share(entry)
         painter.fillRect(box, colour("text" if self._is_viewed(entry) else "border"))
         edge = 2 if self._is_viewed(entry) else 1
-        painter.fillRect(box.adjusted(edge, edge, -edge, -edge), colour(fill))
-        painter.setPen(colour(ink))
-        if mark:
-            icon(mark, ink).paint(painter, box.adjusted(2, 3, -2, -3))
-        elif self._width_of(str(entry.number)) < box.width():
-            painter.drawText(box, Qt.AlignmentFlag.AlignCenter, str(entry.number))
+        inside = box.adjusted(edge, edge, -edge, -edge)
+        painter.fillRect(inside, colour("accent" if started else "surface"))
+        if share is not None:
+            bar = QRect(inside.x(), inside.bottom() - _BAR + 1, inside.width(), _BAR)
+            painter.fillRect(bar, colour("warning"))
+            bar.setWidth(int(share * inside.width()))
+            painter.fillRect(bar, colour("good"))
+            inside.setBottom(bar.top())
+        painter.setPen(colour("on_accent" if started else "muted"))
+        if self._width_of(str(entry.number)) < box.width():
+            painter.drawText(inside, Qt.AlignmentFlag.AlignCenter, str(entry.number))
 
     def _paint_legend(self, painter: QPainter) -> None:
         x = self.width() - self._legend_width() + 6
         painter.setPen(colour("muted"))
-        for mark, role, text in _LEGEND:
-            icon(mark, role).paint(painter, x, self.height() // 2 - 7, 14, 14)
+        for role, text in _LEGEND:
+            painter.fillRect(x + 2, self.height() // 2 - 5, 10, 10, colour(role))
             painter.drawText(
                 QRect(x + 15, 0, self.width(), self.height()), Qt.AlignmentFlag.AlignVCenter, text
             )

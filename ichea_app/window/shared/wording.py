@@ -1,11 +1,11 @@
 """The words that several panels share."""
 
 from collections.abc import Sequence
-from typing import Any
 
 from ichea_app.window.shared.plain import figure
 from problems.hierarchy import Hierarchy
-from problems.phrases import listed
+from problems.phrases import POINTS, listed
+from problems.project import PartialSolution
 from problems.subjects import subject_name
 from problems.timetabling.season import Season
 from problems.timetabling.timetable import Placement
@@ -17,16 +17,16 @@ _WORDS = {
 }
 
 
-def piece_noun(problem: Any) -> str:
+def piece_noun(problem: object) -> str:
     """What the search places, or meets, one by one."""
     return _WORDS[subject_name(problem)][0]
 
 
-def solution_noun(problem: Any) -> str:
+def solution_noun(problem: object) -> str:
     return _WORDS[subject_name(problem)][1]
 
 
-def placed_phrase(problem: Any) -> str:
+def placed_phrase(problem: object) -> str:
     noun = piece_noun(problem)
     return f"{noun}s {'met' if noun == 'constraint' else 'placed'}"
 
@@ -39,9 +39,24 @@ def level_name(hierarchy: Hierarchy, index: int) -> str:
     return f"Level {index + 1} ({'hard' if hierarchy.levels[index].hard else 'soft'})"
 
 
+def level_title(hierarchy: Hierarchy, index: int) -> str:
+    """A level by its rules, which is how a planner knows it."""
+    names = dict.fromkeys(rule.name or rule.title for rule in hierarchy.levels[index].rules if rule.enabled)
+    return listed(names, most=2)
+
+
+def entry_name(problem: object, entry: PartialSolution) -> str:
+    stages = {"earlier": f"earlier {solution_noun(problem)}", "increment": "step", "level": "level"}
+    return f"{stages[entry.stage]} {entry.number}"
+
+
 def level_changes(changes: Sequence[float]) -> list[str]:
-    """Such as ['level 2 +12', 'level 3 -40'], from the top, so the first decides."""
-    return [f"level {n} {figure(change, signed=True)}" for n, change in enumerate(changes, 1) if change]
+    """Such as ['level 2 +12 points', 'level 3 -40 points'], from the top, so the first decides."""
+    return [
+        f"level {n} {figure(change, signed=True)} {POINTS.of(abs(change))}"
+        for n, change in enumerate(changes, 1)
+        if change
+    ]
 
 
 def where(season: Season, placement: Placement | None, *, rooms: bool = True) -> str:

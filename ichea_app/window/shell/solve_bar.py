@@ -14,7 +14,7 @@ from problems.project import MoveBudget
 _BUDGETS: tuple[MoveBudget, ...] = (0, None, "all")  # any other is the last choice, with its number
 _TYPING_MS = 600
 _BUDGET_TIP = (
-    "After a change, the fewest possible moves make the hard rules hold again. "
+    "After a change, a repair makes the hard rules hold again, with as few moves as it can find. "
     "This is how many may then differ, in all, to serve the soft rules."
 )
 

@@ -3,6 +3,7 @@
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QProgressBar, QWidget
 
+from ichea_app.narration import headline
 from ichea_app.window.control.preparation import preparation
 from ichea_app.window.control.solve_control import SolveControl
 from ichea_app.window.shared import plain
@@ -60,12 +61,9 @@ class StatusLine(QWidget):
                 f"{snapshot.placed:,} of {snapshot.total:,} {placed_phrase(problem)}",
             )
         elif score.feasible:
-            name = "Objective" if getattr(problem, "objective", None) else "Cost"
-            self._say(
-                "check-circle",
-                "good",
-                f"{_size_of(problem)}All hard rules hold. {name} {plain.figure(score.cost)}",
-            )
+            found = headline(problem, score)
+            figure = f" {found[0]} {plain.figure(found[1])}" if found else ""
+            self._say("check-circle", "good", f"{_size_of(problem)}All hard rules hold.{figure}")
         elif score.unplaced:
             self._say(
                 "alert-circle", "bad", f"{counted(len(score.unplaced), piece_noun(problem))} not placed"

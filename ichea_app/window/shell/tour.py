@@ -11,9 +11,11 @@ from ichea_app.window.control.solve_control import SolveControl
 from ichea_app.window.document import Document
 from ichea_app.window.shared import plain
 from ichea_app.window.shared.widgets import Symbol, button, column, row
-from problems.timetabling.rules import SamePeriod
+from problems.timetabling.rules import OnlyIn, SamePeriod
 
 SOLVE_SECONDS = 8
+_LATE_PAPER = "Paper not ready"
+_LAST_PERIODS = 3
 
 
 def _largest_free_exam(document: Document) -> str | None:
@@ -22,6 +24,22 @@ def _largest_free_exam(document: Document) -> str | None:
     named = {exam for _, rule in document.scenario.hierarchy.rules() for exam in getattr(rule, "exams", ())}
     free = (exam for exam in timetable if exam not in named)
     return max(free, key=lambda exam: season.sizes[season.exam_index[exam]], default=None)
+
+
+def _hold_back_an_exam(control: SolveControl) -> None:
+    """A large exam in the last periods must cost the top level something, so dropping this shows a gain."""
+    document = control.document
+    if exam := _largest_free_exam(document):
+        last = tuple(range(len(document.scenario.problem.periods))[-_LAST_PERIODS:])
+        rule = OnlyIn(exams=(exam,), periods=last, name=_LATE_PAPER)
+        document.edit_rules("Add a rule", document.scenario.hierarchy.add_hard_rule(rule))
+        document.select([exam], reveal=True)
+
+
+def _drop_the_late_paper(control: SolveControl) -> None:
+    hierarchy = control.document.scenario.hierarchy
+    for place in [place for place, rule in hierarchy.rules() if rule.name == _LATE_PAPER][:1]:
+        control.document.edit_rules("Drop a rule", hierarchy.drop_rule(place))
 
 
 def _ban_an_exam(control: SolveControl) -> None:
@@ -73,15 +91,29 @@ STEPS = (
     ),
     Step(
         "Change your priorities",
-        "The timetable was mended, not made again: moved exams carry an arrow, and the line under the board "
-        "says what it cost. Next, rank the second wish above the first, as you would by dragging it.",
+        "The timetable was mended, not made again: moved exams carry an arrow, and the sentence under the "
+        "board says what was kept. Next, rank the second wish above the first, as you would by dragging it.",
         "Swap two levels",
         _swap_two_levels,
     ),
     Step(
+        "Add a costly rule",
+        "The level that is now on top got the first say, within the limit on moves in the toolbar. Every "
+        "timetable so far is stored, under “Earlier”. Now suppose that a large paper will be late.",
+        "Move it to the end",
+        _hold_back_an_exam,
+    ),
+    Step(
+        "Drop the rule again",
+        "Others had to make way; Replay shows how. But the paper is ready after all. Drop that rule, and "
+        "watch for the earlier timetable: it is in the store, so it need not be searched for.",
+        "Drop the rule",
+        _drop_the_late_paper,
+    ),
+    Step(
         "Ask for the impossible",
-        "The level that is now on top gets the first say, within the limit on moves in the toolbar. What if "
-        "two exams that share students had to be in the same period?",
+        "The sentence below says what came back from the store, and how quickly. What if two exams that "
+        "share students had to be in the same period?",
         "Add that rule",
         _ask_the_impossible,
     ),
@@ -94,8 +126,8 @@ STEPS = (
     ),
     Step(
         "Over to you",
-        "The earlier timetable is back, exactly. Try dragging an exam to another period, or open your own "
-        "enrolments from the File menu.",
+        "The rest of the timetable stood all the while, and the lifted exam is back. Try dragging an "
+        "exam to another period, or open your own enrolments from the File menu.",
         "Finish",
         lambda control: None,
     ),
@@ -123,7 +155,6 @@ class Tour(QFrame):
         )
         layout.setStretch(1, 1)
         self.setLayout(layout)
-        control.document.changed.connect(self._wait_for_the_answer)
         control.state_changed.connect(self._wait_for_the_answer)
         self._show_step()
 
@@ -135,9 +166,7 @@ class Tour(QFrame):
         self._wait_for_the_answer()
 
     def _wait_for_the_answer(self) -> None:
-        state = self._control.document.state
-        answered = not self._control.busy or (state.repair is not None and not state.rough)
-        self.next.setEnabled(answered)
+        self.next.setEnabled(not self._control.busy)
 
     def _advance(self) -> None:
         STEPS[self.step].act(self._control)

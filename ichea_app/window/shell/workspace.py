@@ -23,6 +23,7 @@ from ichea_app.window.shell.failures import log_path
 from ichea_app.window.shell.solve_bar import MoveLimit, SolveBar
 from ichea_app.window.shell.status import StatusLine
 from ichea_app.window.what_if.conflict_panel import ConflictPanel
+from ichea_app.window.what_if.replay_bar import ReplayBar
 from ichea_app.window.what_if.scenario_bar import ScenarioBar
 from ichea_app.window.what_if.stored_bar import StoredBar
 from problems.errors import InputError
@@ -59,6 +60,8 @@ class Workspace(QWidget):
         self.conflict = ConflictPanel(control)
         self.stored = StoredBar(control)
         self.progress = ProgressPanel(control)
+        self.replay = ReplayBar(control)
+        self.progress.replay_requested.connect(self.replay.start)
         self.status = StatusLine(control)
         self.undo = action(self, "&Undo", document.undo, "undo", _Key.Undo)
         self.redo = action(self, "&Redo", document.redo, "redo", "Ctrl+Y")
@@ -149,10 +152,10 @@ class Workspace(QWidget):
             self.scenarios,
             spacing=4,
         )
-        self._centre = column(self.conflict, self.stored, spacing=4)
+        self._centre = column(self.conflict, self.stored, self.replay, spacing=4)
         self._centre.addWidget(centre, 1)
         stack = _split(
-            "down", Qt.Orientation.Vertical, card(self._centre), self.progress, [440, 200], grows=0
+            "down", Qt.Orientation.Vertical, card(self._centre), self.progress, [410, 230], grows=0
         )
         across = _split("across", Qt.Orientation.Horizontal, self.rules, stack, [325, 1020], grows=1)
         layout = column(self._tools, spacing=5)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from problems.hierarchy import setting
-from problems.phrases import counted
+from problems.phrases import Measure, counted
 from problems.timetabling.conflict_graph import student_graph
 from problems.timetabling.rules.base import Violation
 from problems.timetabling.rules.sittings import Sitting
@@ -23,6 +23,7 @@ class ExamGap(StudentPairRule):
     type = "exam-gap"
     title = "Avoid one distance between exams"
     unit = "a pair of exams that share students"
+    measure = Measure("pair", "pairs")
 
     gap: int = setting("integer", "Periods apart", 1, least=1)
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from problems.hierarchy import setting
-from problems.phrases import counted
+from problems.phrases import Measure, counted
 from problems.timetabling.rules.base import ExamRule, Violation
 from problems.timetabling.rules.times import TimesRule
 from problems.timetabling.season import Season
@@ -19,6 +19,7 @@ from problems.timetabling.timetable import Timetable
 class PlacementRule(ExamRule):
     topic = "Exams"
     unit = "an exam"
+    measure = Measure("exam", "exams")
 
     @abstractmethod
     def price(self, season: Season, period: int) -> int:
@@ -68,6 +69,7 @@ class Early(PlacementRule):
     title = "As early as possible"
     breach = "waiting"
     unit = "a period that an exam waits"
+    measure = Measure("period waited", "periods waited")
 
     def sentence(self, problem: Season) -> str:
         return f"{self.subject()} {self.verb('is', 'are')} as early as possible"
@@ -106,6 +108,7 @@ class FitsPeriod(ExamRule):
     breach = "overlong exams"
     topic = "Exams"
     unit = "an exam"
+    measure = Measure("exam", "exams")
 
     def sentence(self, problem: Season) -> str:
         return f"No exam is longer than its period{self.among()}"

@@ -10,7 +10,7 @@ import numpy as np
 
 from problems.errors import InputError
 from problems.hierarchy import setting
-from problems.phrases import counted, listed
+from problems.phrases import Measure, counted, listed
 from problems.timetabling.conflict_graph import collision, timed_pairs
 from problems.timetabling.rules.base import ExamRule, Violation
 from problems.timetabling.rules.sittings import Sitting, collide, days_between, names
@@ -23,6 +23,7 @@ from problems.timetabling.timetable import Timetable
 class RelationRule(ExamRule):
     topic = "Exams together"
     unit = "a pair of exams"
+    measure = Measure("pair", "pairs")
     needs_exams = 2
 
     @abstractmethod

@@ -9,7 +9,7 @@ import numpy as np
 
 from problems.errors import InputError
 from problems.hierarchy import setting
-from problems.phrases import counted, listed
+from problems.phrases import Measure, counted, listed
 from problems.timetabling.rules.base import ExamRule, SeasonRule, Violation
 from problems.timetabling.season import Season
 from problems.timetabling.terms import Exclusive, MixedDurations, Overflow, RoomTable, Splits, Term
@@ -41,6 +41,7 @@ class RoomCapacity(SeasonRule):
     breach = "unseated students"
     topic = "Rooms"
     unit = "a student without a seat"
+    measure = Measure("student", "students")
 
     def sentence(self, problem: Season) -> str:
         return "Every student has a seat in an open room"
@@ -64,6 +65,7 @@ class RoomCapacity(SeasonRule):
 class RoomChoiceRule(ExamRule):
     topic = "Rooms"
     unit = "an exam in a room"
+    measure = Measure("exam", "exams")
 
     rooms: tuple[str, ...] = setting("rooms", "Rooms", ())
 
@@ -122,6 +124,7 @@ class RoomExclusive(ExamRule):
     breach = "shared rooms"
     topic = "Rooms"
     unit = "another exam in the room"
+    measure = Measure("exam", "exams")
 
     def sentence(self, problem: Season) -> str:
         return f"{self.subject()} {self.verb('shares', 'share')} no room with another exam"
@@ -145,6 +148,7 @@ class FewestSplits(ExamRule):
     breach = "room splits"
     topic = "Rooms"
     unit = "a room after an exam's first"
+    measure = Measure("extra room", "extra rooms")
 
     def sentence(self, problem: Season) -> str:
         return f"No exam is split over rooms{self.among()}"
@@ -167,6 +171,7 @@ class NoMixedDurations(ExamRule):
     breach = "mixed durations"
     topic = "Rooms"
     unit = "a duration after the first in a room and period"
+    measure = Measure("mix", "mixes")
 
     def sentence(self, problem: Season) -> str:
         return f"Exams that share a room are equally long{self.among()}"

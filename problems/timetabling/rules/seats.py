@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from problems.hierarchy import setting
-from problems.phrases import counted
+from problems.phrases import Measure, counted
 from problems.timetabling.rules.base import ExamRule, Violation
 from problems.timetabling.season import Season
 from problems.timetabling.terms import Tally, Term
@@ -19,6 +19,7 @@ from problems.timetabling.timetable import Timetable
 class SeatsRule(ExamRule):
     topic = "Exams"
     unit = "a seat over the limit"
+    measure = Measure("seat over", "seats over")
 
     seats: int = setting("integer", "Seats", 1000)
 

@@ -7,7 +7,7 @@ from itertools import combinations
 import numpy as np
 
 from problems.hierarchy import setting
-from problems.phrases import listed
+from problems.phrases import Measure, listed
 from problems.timetabling.conflict_graph import collision, shared_by, timed_pairs
 from problems.timetabling.rules.base import ExamRule, Violation
 from problems.timetabling.rules.sittings import collide, names
@@ -38,6 +38,7 @@ class StaffNoClash(StaffRule):
     title = "No clashes for examiners"
     breach = "examiners' clashes"
     unit = "an examiner's pair of exams"
+    measure = Measure("case", "cases")
 
     def sentence(self, problem: Season) -> str:
         who = f"{listed(self.examiners, 'or')} never has" if self.examiners else "No examiner has"
@@ -63,6 +64,7 @@ class StaffAway(TimesRule, StaffRule):
     title = "Examiner unavailable"
     breach = "examiners away"
     unit = "an examiner's exam"
+    measure = Measure("exam", "exams")
 
     def sentence(self, problem: Season) -> str:
         verb = "is" if len(self.examiners) == 1 else "are"

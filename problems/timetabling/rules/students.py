@@ -9,7 +9,7 @@ from itertools import combinations
 import numpy as np
 
 from problems.hierarchy import setting
-from problems.phrases import counted, listed
+from problems.phrases import POINTS, Measure, counted, listed
 from problems.timetabling.conflict_graph import student_collisions, student_graph
 from problems.timetabling.rules.base import ExamRule, Violation
 from problems.timetabling.rules.sittings import Sitting, collide, days_between, names
@@ -52,6 +52,7 @@ class StudentRule(ExamRule):
 @dataclass(frozen=True, kw_only=True)
 class StudentPairRule(StudentRule):
     unit = "a student's pair of exams"
+    measure = Measure("case", "cases")
 
     @abstractmethod
     def price(self, season: Season, student: Student, earlier: Sitting, later: Sitting) -> int:
@@ -169,6 +170,7 @@ class Proximity(StudentPairRule):
     title = "Spread exams out"
     breach = "closeness"
     unit = "16, 8, 4, 2 or 1 for a student's exams 1 to 5 periods apart"
+    measure = POINTS
 
     def sentence(self, problem: Season) -> str:
         return f"Each student's exams are spread out{self.among()}"
@@ -187,6 +189,7 @@ class MaxPerWindow(StudentRule):
     title = "At most N exams in K days"
     breach = "crowded days"
     unit = "an exam too many, for a student and a run of days"
+    measure = Measure("case", "cases")
 
     count: int = setting("integer", "Most exams", 2, least=1)
     days: int = setting("integer", "In any run of this many days", 2, least=1)

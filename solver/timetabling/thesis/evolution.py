@@ -22,6 +22,7 @@ from solver.timetabling.thesis.stagnation import OperatorCycle, TabuRegion
 # These are ours. The thesis runs for hours, on problems that have a solution.
 INCREMENTS_SHARE = 0.5  # of a limited budget, at most
 GENERATIONS_TO_PLACE = 40  # an increment, with no gain, before the `tuned` method's insertion helps
+GENERATIONS_TO_ASSIMILATE = 4  # a change, with no gain, before an earlier increment is tried
 MUTATIONS_TO_LEAVE_A_REGION = 20
 
 
@@ -63,7 +64,9 @@ def _reuse(run: Run, populations: Populations) -> Work[None]:
     stored = [entry for entry in run.store.inherited if entry.stage == "increment"]
     if run.source and run.source.stage == "increment":
         return
-    for entry in stored[::-1] if run.moves_are_free else stored[-1:]:
+    # The thesis steps back by one. Doubling strides reach an early increment before the budget is gone.
+    places = [len(stored) - 2**n for n in range(len(stored).bit_length() if run.moves_are_free else 1)]
+    for entry in [stored[place] for place in places if place >= 0]:
         if _spent(run, INCREMENTS_SHARE):
             return
         branch = Populations(run.branch())
@@ -104,17 +107,17 @@ def _assimilate(
     order, had = run.instance.largest_degree_first, run.instance.assignment(entry.solution)
     exams = order[(had.period[order] != UNPLACED) & (placeable.period[order] != UNPLACED)]
     yield from populations.revive(exams, (entry.solution, *entry.population))
-    yield from _breed(populations)
+    yield from _breed(populations, GENERATIONS_TO_ASSIMILATE)
     if populations.feasible:
         populations.sort()
         run.keep(populations.feasible[0].solution)
     return bool(populations.feasible)
 
 
-def _breed(populations: Populations) -> Work[None]:
+def _breed(populations: Populations, patience: int) -> Work[None]:
     """Until a solution is feasible, or the fullest stops growing."""
     fewest, idle = math.inf, 0
-    while not populations.feasible and idle < GENERATIONS_TO_PLACE and not _spent(populations.run, 1.0):
+    while not populations.feasible and idle < patience and not _spent(populations.run, 1.0):
         yield from populations.breed(INFEASIBLE)
         missing = min((rank(solution)[0] for solution in populations.infeasible), default=0)
         fewest, idle = (missing, 0) if missing < fewest else (fewest, idle + 1)
@@ -126,7 +129,7 @@ def _place(populations: Populations, exams: np.ndarray) -> Work[None]:
     if rank(run.best) < rank(populations.feasible[0].solution):
         populations.admit(run.best)
     yield from populations.add_increment(exams)
-    yield from _breed(populations)
+    yield from _breed(populations, GENERATIONS_TO_PLACE)
     if not populations.feasible:
         state = run.new_state(min(populations.infeasible, key=rank))
         yield from complete(state, populations.exams, run.parameters.ejection.brief)

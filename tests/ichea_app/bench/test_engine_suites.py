@@ -1,11 +1,14 @@
 """The suites run end to end on little effort. Their figures come from real runs, not from here."""
 
 from dataclasses import fields
+from random import Random
 
 import pytest
 
+from ichea_app.bench.resolve.edits import EDITS, Plan
 from ichea_app.bench.resolve.oracle import fewer_moves_suffice
-from problems import Placement, Timetable
+from problems import Placement, Timetable, load
+from solver.question import question_of
 from solver.timetabling.parameters import Ingredients
 from tests.ichea_app.cli.running import command
 from tests.solver.timetabling.seasons import season_of
@@ -21,6 +24,25 @@ def rows(done):
 def test_resolve_moves_fewer_exams_than_solving_from_scratch(data):
     (row,) = rows(command("bench", "resolve", "--data", data, "--only", "hec", "--bans", 3))
     assert row[:2] == ["hec-s-92", "3"] and 1 <= float(row[4]) < float(row[8])
+
+
+def test_resolve_answers_a_sequence_in_three_ways_and_a_closure_too(data):
+    options = ("--data", data, "--only", "ear", "--steps", 100_000, "--seeds", 2, "--edits", 3)
+    limited, free = rows(command("bench", "resolve", "--parts", "sequences", *options))
+    assert (limited[:2], free[:2], free[4]) == (["ear-f-83", "a tenth"], ["ear-f-83", "all"], "+0.0% ± 0.0")
+    stored, alone, fresh = map(int, limited[-1].split("/"))
+    assert max(stored, alone) < fresh
+
+    closed, _ = rows(command("bench", "resolve", "--parts", "closures", *options))
+    assert closed[1] == "2" and 0 < float(closed[3]) <= float(closed[2]) and closed[-1] != "never"
+
+
+@pytest.mark.parametrize("kind", EDITS)
+def test_each_kind_of_edit_changes_the_question(kind):
+    sample = load("sample").project.scenario
+    plan = Plan(sample.problem, sample.hierarchy, sample.hierarchy.levels[0].rules[-1:])
+    edited = EDITS[kind](plan, Random(0), [])
+    assert question_of(edited.season, edited.hierarchy) != question_of(plan.season, plan.hierarchy)
 
 
 def test_the_oracle_knows_when_fewer_moves_suffice():

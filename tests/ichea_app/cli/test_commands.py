@@ -235,3 +235,26 @@ def test_an_exam_in_too_many_rooms_is_noted(folder):
     assert notes == ["a.csv has 1 exam in more rooms than the data allows: 0."]
     assert command("solve", "a.exam", "--from", "a.csv", *QUICK, "--out", "b.csv").status == 0
     assert len(rows(folder / "b.csv")) == 1
+
+
+def test_a_re_solve_accounts_for_its_moves_and_offers_what_the_store_has(folder):
+    rules = '[[level]]\nhard = true\nrules = [{ type = "no-clash" }%s]\n'
+    rules += '[[level]]\nrules = [{ type = "proximity" }]'
+    (folder / "open.toml").write_text(rules % "")
+    (folder / "shut.toml").write_text(rules % ', { type = "not-in", periods = [1, 8] }')
+    data = ("enrolments.csv", "--periods", 8, "--threads", 1, "--json")
+    first = command(
+        "solve", *data, "--rules", "open.toml", "--steps", 200_000, "--out", "a.ichea", "--out", "a.csv"
+    ).json
+    repair = (*data, "--rules", "shut.toml", "--steps", 5_000, "--max-moves", 0)
+    assert command("solve", *repair, "--from", "a.csv").json["restarted_from"] is None
+
+    shut = command("solve", *repair, "--from", "a.ichea", "--out", "b.ichea", "--trade-offs").json
+    assert shut["repair"]["at_least"] <= shut["repair"]["moves"] == len(shut["moved"])
+    assert shut["repair"]["fewest"] == (shut["repair"]["at_least"] == len(shut["moved"]))
+    assert [shut["trade_offs"][0]["moves"], len(shut["trade_offs"])] == [len(shut["moved"]), 4]
+
+    back = ("b.ichea", "--rules", "open.toml", "--steps", 0, "--max-moves")
+    offer = command("solve", *back, 1, "--json").json["offer"]
+    assert offer == {"moves": len(shut["moved"]), "costs": [0, first["cost"]], "source": "earlier 1"}
+    assert "Brought back the timetable you had" in command("solve", *back, offer["moves"]).out

@@ -15,7 +15,8 @@ def test_a_move_is_told_with_its_students_and_its_price():
     before, after = table(A=0, B=2, C=0), table(A=0, B=1, C=0)
     changes = changes_between(SEASON, HIERARCHY, before, after)
     assert changes.moves == (Move("B", before["B"], after["B"]),)
-    assert changes.sentence(0.04) == "1 exam moved, 3 students affected, back-to-back +3, 0.04 s"
+    assert changes.sentence() == "1 exam moved, 3 students affected"
+    assert list(map(str, changes.effects)) == ["No back-to-back exams: worse, 0 → 3 cases"]
 
 
 def test_each_kind_of_change_is_listed_apart_and_a_student_counts_once():

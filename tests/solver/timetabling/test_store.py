@@ -3,10 +3,15 @@
 from dataclasses import replace
 
 import pytest
+from hypothesis import given, settings
 
 import problems
+from ichea_app.narration import narrate
+from ichea_app.window.what_if.replay_frames import frames_of
 from problems import Level, Project, Scenario, rules
+from problems.project import PartialSolution
 from solver import store, trade_offs
+from tests.random_seasons import generators, random_hierarchy, random_rule, random_season
 from tests.solver.timetabling.seasons import college, costs, quick, ranked
 
 USUAL = ranked([rules.NoClash()], [rules.Proximity()])
@@ -173,10 +178,38 @@ def test_the_thesis_method_resumes_from_its_stored_populations():
     first = quick(SEASON, USUAL, method="thesis", steps=20_000)
     assert all(entry.population for entry in entries(first, "increment")[3:])
     assert entries(first, "increment")[-1].solution == first.solution
-    runs = [again(first, CLOSED, method="thesis", steps=3_000, max_moves="all", seed=n) for n in range(4)]
+    runs = [again(first, CLOSED, method="thesis", steps=30_000, max_moves="all", seed=n) for n in range(3)]
     resumed = [run for run in runs if run.account.increment]
     assert resumed and all(run.restarted_from == run.account.increment.label for run in resumed)
     for seed, run in enumerate(runs):
-        without = again(first, CLOSED, method="thesis", steps=3_000, max_moves="all", seed=seed, store=())
+        without = again(first, CLOSED, method="thesis", steps=30_000, max_moves="all", seed=seed, store=())
         assert without.restarted_from is None and without.solution != run.solution
         assert not any(problems.score(SEASON, CLOSED, e.solution).levels[0].cost for e in run.store[1:])
+
+
+def test_a_store_of_version_1_is_of_use_too(solved, closed):
+    old = tuple(PartialSolution(e.stage, e.number, e.solution, e.size) for e in solved.store)
+    edited = again(solved, CLOSED, store=old, max_moves=0)
+    assert edited.restarted_from == "level 2"
+    assert again(edited, USUAL, steps=0, max_moves="all").solution == solved.solution
+
+
+@settings(max_examples=60)
+@given(rng=generators)
+def test_any_rule_added_and_dropped_keeps_every_promise(rng):
+    season = random_season(rng)
+    hierarchy = random_hierarchy(rng, season)
+    options = {"season": season, "steps": rng.choice((0, 400)), "method": rng.choice(("tuned", "thesis"))}
+    first = quick(season, hierarchy, steps=400, method=options["method"])
+    changed = hierarchy.add_rule(random_rule(rng, season), rng.randrange(len(hierarchy.levels)))
+    budget = rng.choice((0, 2, "all"))
+    edited = again(first, changed, max_moves=budget, **options)
+    assert edited.score == problems.score(season, changed, edited.solution)
+    assert edited.restarted_from in (None, *(entry.label for entry in first.store))
+    if account := edited.account:
+        needed = account.repaired.moves_from(first.solution)
+        assert budget == "all" or edited.solution.moves_from(first.solution) <= max(budget, needed)
+        assert (account.least_moves or 0) <= len(account.repaired.moved_from(first.solution))
+        assert narrate(edited).endswith(".") and frames_of(edited)[-1].solution == edited.solution
+    if edited.solution and first.score.feasible:
+        assert again(edited, hierarchy, max_moves="all", **options).score.rank <= first.score.rank

@@ -52,7 +52,7 @@ def test_an_edit_early_in_the_first_search_does_not_lock_its_timetable(space, qt
     settings = space.document.state.repair.task.settings
     assert (settings.max_moves, settings.seconds) == ("all", None)
     qtbot.waitUntil(lambda: "moved" in space.progress.sentence.text())
-    assert "no move limit" in space.progress.overall.text()
+    qtbot.waitUntil(lambda: "no move limit" in space.progress.detail.text())
 
 
 def test_an_edit_before_any_solve_starts_nothing(space):

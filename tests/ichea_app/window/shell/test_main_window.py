@@ -31,10 +31,12 @@ def test_the_tour_does_what_it_says(window, qtbot, monkeypatch):
         press(shown(window, tour.Tour), step.button)
         settle(qtbot, space)
         states.append((space.document.scenario, space.conflict.isVisible()))
-    (solved, _), (banned, _), (swapped, _), _, (undone, _) = states
-    assert [conflict for _, conflict in states] == [False, False, False, True, False]
+    solved, banned, swapped, closed, dropped, impossible, undone = (scenario for scenario, _ in states)
+    assert [conflict for _, conflict in states] == [False] * 5 + [True, False]
     assert banned.solution.moved_from(solved.solution)
-    assert swapped.hierarchy.levels[1] == banned.hierarchy.levels[2] and undone is swapped
+    assert swapped.hierarchy.levels[1] == banned.hierarchy.levels[2]
+    assert closed.solution.moved_from(swapped.solution) and dropped.solution == swapped.solution
+    assert not impossible.solution.moved_from(dropped.solution) and undone is dropped
 
 
 @pytest.mark.parametrize("name", ["queens:12", "g06"])

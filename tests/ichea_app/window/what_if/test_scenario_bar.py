@@ -46,7 +46,5 @@ def test_moves_count_from_the_published_timetable(solved, qtbot):
         settle(qtbot, solved)
     moved = set(document.scenario.solution.moved_from(published))
     assert document.snapshot.task.baseline is published and {"E05", "E06"} <= moved
-    qtbot.waitUntil(
-        lambda: solved.progress.overall.text().startswith(f"Since publishing: {len(moved)} exams")
-    )
+    qtbot.waitUntil(lambda: solved.progress.detail.text().startswith(f"Since publishing: {len(moved)} exams"))
     assert solved.page.board.marks.moved == moved
