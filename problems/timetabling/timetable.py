@@ -49,6 +49,12 @@ class Timetable(Mapping[str, Placement]):
         placements = self._placements
         return Timetable({exam: placements[exam] for exam in exams if exam in placements})
 
+    def without(self, exams: Iterable[str]) -> "Timetable":
+        rest = Timetable(self._placements)
+        for exam in exams:
+            rest._placements.pop(exam, None)
+        return rest
+
     def joined(self, other: "Timetable") -> "Timetable":
         return Timetable(self._placements | other._placements)
 

@@ -72,7 +72,6 @@ def _resolve(run: Run, method: Method) -> Work[None]:
 def _fit_move_budget(run: Run) -> None:
     """Where repair has overspent, the exams that it moved may still find better places; no other moves."""
     if run.baseline and run.best.cost[-1] > run.most_moves:
-        moved = set(run.timetable.moved_from(run.baseline))
-        run.baseline = run.timetable.only(exam for exam in run.timetable if exam not in moved)
+        run.baseline = run.timetable.without(run.timetable.moved_from(run.baseline))
         run.most_moves = 0
         run.recompile(run.instance.model.walls)

@@ -55,6 +55,7 @@ class Run:
         self.most_moves = _move_budget(task)  # exams that may differ from it, in period or rooms
         self.instance = compile_instance(task.problem, task.hierarchy, baseline=self.baseline)
         self.best = self.instance.assignment()
+        self._ready = budget.seconds
         self._streams = 0
         self._first_feasible: float | None = None
         self._reported = 0.0
@@ -73,10 +74,15 @@ class Run:
             copy_assignment(state.now, state.best)
         return state
 
-    def adopt(self, timetable: Timetable | None) -> State:
-        """A state with all of a timetable that the walls allow, at prices that put fewer moves first."""
-        state = self.new_state()
+    def repair_state(self, source: Assignment | None = None) -> State:
+        """A new state at prices that put fewer moves first."""
+        state = self.new_state(source)
         set_weights(state, ranked_weights(state.model.levels, price_moves=True))
+        return state
+
+    def adopt(self, timetable: Timetable | None) -> State:
+        """A state with all of a timetable that the walls allow."""
+        state = self.repair_state()
         fuse(state, self.instance.assignment(timetable), self.instance.largest_degree_first)
         return state
 
@@ -111,9 +117,8 @@ class Run:
 
     def is_overdue(self, share: float = 1.0) -> bool:
         """Whether this share of the time is gone, for work that the budget's steps do not count."""
-        limit = self.task.settings.seconds
-        least = self.parameters.repair.least_seconds
-        return limit is not None and self.budget.seconds >= share * max(limit, least)
+        limit, least = self.task.settings.seconds, self.parameters.repair.least_seconds
+        return limit is not None and self.budget.seconds >= max(share * limit, self._ready + share * least)
 
     def in_time(self, work: Work[T], share: float = 1.0) -> Work[T | None]:
         """Do such work, and give it up once it is overdue."""

@@ -15,20 +15,25 @@ from ichea_app.bench.table import Column, Table
 from problems.project import MoveBudget
 
 _WAYS = ("with the store", "last timetable alone", "fresh")
-_BUDGETS: dict[str, MoveBudget] = {"a tenth": None, "all": "all"}
+# Each way of re-solving, with its move budget and whether it searches after the store has answered.
+_MODES: dict[str, tuple[MoveBudget, bool]] = {
+    "a tenth": (None, True),
+    "all": ("all", True),
+    "all, at once": ("all", False),
+}
 _MOST_DRAWS = 10  # for each edit, since some do not apply and some leave no timetable
 _STEPS = 3_000_000
 _ABOUT = """
 Cost is that of the season's own top soft level, against a fresh solve of the same steps: the mean over the
 edits, with the deviation between seeds. "Gain" is the second column less the first, seed by seed. An edit
-is won by the store if its timetable is the better by strict levels.
+is won by the store if its timetable is the better by strict levels. "At once" takes no steps.
 """
 
 
 def run(args: Namespace, results: Results) -> int:
     table = Table(
         Column("season", width=10),
-        Column("moves", width=7),
+        Column("moves", width=12),
         *(Column(way, "s", 14) for way in _WAYS),
         Column("gain", "s", 12),
         Column("edits won / lost", "s"),
@@ -48,14 +53,14 @@ def run(args: Namespace, results: Results) -> int:
 
 
 def _add_rows(table: Table, name: str, by_seed: list[list[Record]]) -> None:
-    for budget in _BUDGETS if any(by_seed) else ():
-        answers = [[[edit[budget][way] for way in _WAYS] for edit in edits] for edits in by_seed if edits]
+    for mode in _MODES if any(by_seed) else ():
+        answers = [[[edit[mode][way] for way in _WAYS] for edit in edits] for edits in by_seed if edits]
         means = [[fmean(_gap(ways[n], ways[-1]) for ways in edits) for edits in answers] for n in range(3)]
         gains = [alone - stored for stored, alone in zip(means[0], means[1], strict=True)]
         every = [ways for edits in answers for ways in edits]
         won, lost = (sum(list(ways[n]["rank"]) < list(ways[1 - n]["rank"]) for ways in every) for n in (0, 1))
         moved = " / ".join(f"{fmean(ways[n]['moved'] for ways in every):.0f}" for n in range(3))
-        table.add(name, budget, *map(_spread, (*means, gains)), f"{won} / {lost}", moved)
+        table.add(name, mode, *map(_spread, (*means, gains)), f"{won} / {lost}", moved)
 
 
 def _gap(answer: Record, fresh: Record) -> float:
@@ -70,7 +75,7 @@ def _spread(shares: Sequence[float]) -> str:
 def _measure(plan: Plan, steps: int, count: int, seed: int) -> Record:
     random, edits, own = Random(seed), [], plan.hierarchy.levels[plan.hierarchy.hard_count]
     first = solver.solve(plan.season, plan.hierarchy, steps=steps, seed=seed, threads=1)
-    last = {(budget, way): first for budget in _BUDGETS for way in _WAYS}
+    last = {(mode, way): first for mode in _MODES for way in _WAYS}
     for _ in range(_MOST_DRAWS * count):
         kind = random.choice(list(EDITS))
         edited = EDITS[kind](
@@ -89,15 +94,17 @@ def _measure(plan: Plan, steps: int, count: int, seed: int) -> Record:
         if not (fresh := answer()).score.feasible:
             continue
         plan, edit = edited, dict[str, Any](kind=kind)
-        for (budget, way), before in last.items():
+        for (mode, way), before in last.items():
             store = before.store if way == _WAYS[0] else ()
-            best = fresh
+            best, (most, searches) = fresh, _MODES[mode]
             if way != "fresh":
-                best = answer(start=before.solution, store=store, max_moves=_BUDGETS[budget])
+                best = answer(
+                    start=before.solution, store=store, max_moves=most, steps=searches * (steps // 10)
+                )
             cost = best.score.levels[plan.hierarchy.levels.index(own)].cost
             moved = best.solution.moves_from(before.solution)
-            edit.setdefault(budget, {})[way] = {"cost": cost, "rank": best.score.rank[:-1], "moved": moved}
-            last[budget, way] = best
+            edit.setdefault(mode, {})[way] = {"cost": cost, "rank": best.score.rank[:-1], "moved": moved}
+            last[mode, way] = best
         edits.append(edit)
         if len(edits) == count:
             break

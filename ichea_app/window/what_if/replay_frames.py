@@ -14,12 +14,8 @@ from solver import Snapshot
 def frames_of(answer: Snapshot[Season, Timetable]) -> list[Frame]:
     task, account = answer.task, answer.account
     assert account and account.held is not None and account.repaired is not None and task.start
-    season, start, held, repaired = (
-        task.problem,
-        fitted(task.problem, task.start),
-        account.held,
-        account.repaired,
-    )
+    season, repaired = task.problem, account.repaired
+    start, held = fitted(season, task.start), fitted(season, account.held)
 
     def moved(before: Timetable, after: Timetable) -> str:
         return what_moved(season, task.hierarchy, before, after)

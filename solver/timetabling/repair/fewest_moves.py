@@ -3,26 +3,24 @@
 import numpy as np
 
 from solver.timetabling.construction.ejection import complete
-from solver.timetabling.kernels.arrays import UNPLACED, Assignment, State
+from solver.timetabling.kernels.arrays import UNPLACED, State
 from solver.timetabling.kernels.placement import become
 from solver.timetabling.repair.chains import ChainSearch
 from solver.timetabling.repair.lower_bound import least_moves
 from solver.timetabling.repair.needless_moves import undo_room_changes
 from solver.timetabling.repair.perturbation import reduce_displacement
 from solver.timetabling.run import Run, Work
-from solver.timetabling.states import copy_of, moves_first, ranked_weights, set_weights
+from solver.timetabling.states import copy_of, moves_first
 
 _NODES_BETWEEN_YIELDS = 100
 
 
-def place_with_fewest_moves(run: Run, held: Assignment, exams: np.ndarray) -> Work[bool]:
-    """Add these exams to what has held. Says whether the exact search did it."""
+def place_with_fewest_moves(run: Run, state: State, exams: np.ndarray) -> Work[bool]:
+    """Add these exams to the state's. Says whether the exact search did it."""
     tuning, order = run.parameters.repair, run.instance.largest_degree_first
     waiting = order[np.isin(order, exams)]
     if not len(waiting):
         return True
-    state = run.new_state(held)
-    set_weights(state, ranked_weights(state.model.levels, price_moves=True))
     nodes = tuning.exact_nodes // min(len(waiting), 4)
     if (yield from _place_exactly(run, state, waiting.tolist(), nodes, bounding=True)):
         run.keep(state.now)
@@ -32,7 +30,7 @@ def place_with_fewest_moves(run: Run, held: Assignment, exams: np.ndarray) -> Wo
     run.note(least_moves=max(bound or 0, run.account.least_moves or 0))
     for exam in waiting.tolist() if 1 < len(waiting) <= tuning.most_exact_exams else ():
         yield from _place_exactly(run, state, [exam], tuning.one_by_one_nodes // len(waiting))
-    wanted = order[(held.period[order] != UNPLACED) | np.isin(order, waiting)]
+    wanted = order[(state.now.period[order] != UNPLACED) | np.isin(order, waiting)]
     whole = yield from complete(state, wanted, run.parameters.ejection.brief)
     if moves_first(state.now) < moves_first(run.best):
         run.keep(state.now)

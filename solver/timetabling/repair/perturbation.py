@@ -6,7 +6,7 @@ from solver.timetabling.kernels.arrays import UNPLACED
 from solver.timetabling.kernels.perturbation import RECORD, Perturbation, reduce_moves
 from solver.timetabling.repair.needless_moves import undo_room_changes
 from solver.timetabling.run import Run, Work
-from solver.timetabling.states import moves_first, ranked_weights, set_weights
+from solver.timetabling.states import moves_first
 
 _STEPS_A_SLICE = 5_000
 _SECONDS_A_SLICE = 0.01
@@ -29,8 +29,7 @@ def reduce_displacement(run: Run) -> Work[None]:
 
 
 def _search_from_best(run: Run) -> Perturbation:
-    state, tuning = run.new_state(run.best), run.parameters.perturbation
-    set_weights(state, ranked_weights(state.model.levels, price_moves=True))
+    state, tuning = run.repair_state(run.best), run.parameters.perturbation
     period, baseline = state.now.period, state.model.baseline
     listed = (period != UNPLACED) & (period != baseline)
     state.ejection_weight[:] = tuning.least_penalty + ~listed

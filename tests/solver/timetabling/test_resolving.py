@@ -158,10 +158,11 @@ def test_an_exam_in_the_way_by_two_rules_is_one_move():
 
 def test_repair_gives_up_when_the_time_is_gone(solved):
     class Late(Budget):
-        seconds = 5.0
+        readings = itertools.count(5.0)  # a second passes at each look at the clock
+        seconds = property(lambda self: next(self.readings))
 
     hierarchy = USUAL.add_hard_rule(rules.NotIn(periods=(0,)))
-    for limit, feasible in ((1, False), (60, True)):
+    for limit, feasible in ((1, False), (10**6, True)):
         options = Settings(seconds=limit, threads=1, max_moves=0)
         *_, best = search(Task(SEASON, hierarchy, options, solved.solution), Late(options))
         assert best.score.feasible == feasible

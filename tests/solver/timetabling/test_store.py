@@ -11,6 +11,7 @@ from ichea_app.window.what_if.replay_frames import frames_of
 from problems import Level, Project, Scenario, rules
 from problems.project import PartialSolution
 from solver import store, trade_offs
+from solver.timetabling.thesis import evolution
 from tests.random_seasons import generators, random_hierarchy, random_rule, random_season
 from tests.solver.timetabling.seasons import college, costs, quick, ranked
 
@@ -178,13 +179,33 @@ def test_the_thesis_method_resumes_from_its_stored_populations():
     first = quick(SEASON, USUAL, method="thesis", steps=20_000)
     assert all(entry.population for entry in entries(first, "increment")[3:])
     assert entries(first, "increment")[-1].solution == first.solution
-    runs = [again(first, CLOSED, method="thesis", steps=30_000, max_moves="all", seed=n) for n in range(3)]
-    resumed = [run for run in runs if run.account.increment]
-    assert resumed and all(run.restarted_from == run.account.increment.label for run in resumed)
-    for seed, run in enumerate(runs):
-        without = again(first, CLOSED, method="thesis", steps=30_000, max_moves="all", seed=seed, store=())
-        assert without.restarted_from is None and without.solution != run.solution
-        assert not any(problems.score(SEASON, CLOSED, e.solution).levels[0].cost for e in run.store[1:])
+    member = max(first.store[19].population, key=lambda other: other.moves_from(first.solution))
+    wishes = [
+        rules.OnlyIn(exams=(e,), periods=(member[e].period,)) for e in member.moved_from(first.solution)
+    ]
+    hierarchy, options = (
+        USUAL.add_level(Level(wishes), 1),
+        {"method": "thesis", "steps": 9, "max_moves": "all"},
+    )
+    best, without = (again(first, hierarchy, store=s, **options) for s in (first.store, ()))
+    assert (best.restarted_from, costs(best)[1]) == ("increment 20", 0)
+    assert without.restarted_from is None and costs(without)[1] > 0
+
+
+def test_the_thesis_method_walks_back_when_the_newest_population_cannot_take_a_change(monkeypatch):
+    tried, assimilate = [], evolution._assimilate
+
+    def spy(populations, entry, placeable):
+        tried.append((entry.number, (yield from assimilate(populations, entry, placeable))))
+        return tried[-1][1]
+
+    monkeypatch.setattr(evolution, "_assimilate", spy)
+    first = quick(SEASON, USUAL, method="thesis", steps=20_000)
+    tight = USUAL.add_hard_rule(rules.NotIn(periods=(2, 4, 6, 8)))
+    best = again(first, tight, method="thesis", steps=40_000, max_moves="all")
+    assert best.score.feasible and tried[0] == (20, False) and tried[-1][1]
+    for entry in entries(best, "increment"):
+        assert not problems.score(SEASON, tight, entry.solution).levels[0].cost
 
 
 def test_a_store_of_version_1_is_of_use_too(solved, closed):
