@@ -3,7 +3,7 @@
 SUITES = {
     "toronto": "Carter's 13 instances, against the thesis and the records",
     "itc2007": "the examination track of ITC 2007, against published results",
-    "resolve": "repairs after a change, against solving from scratch",
+    "resolve": "re-solving with the store, from the last timetable alone, and fresh",
     "levels": "each soft level among the others, against alone or left out",
     "ingredients": "what each ingredient of the tuned method contributes",
     "window": "the window's stalls, and what it costs the solver",
