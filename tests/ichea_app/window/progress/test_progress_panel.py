@@ -8,7 +8,21 @@ from ichea_app.window.shared.theme import colour, series_colour, theme
 from ichea_app.window.what_if.replay_frames import frames_of
 from problems import Level, rules, score
 from problems.hierarchy import Place
+from solver import solve
 from tests.ichea_app.window.driving import LEFT, add_hard, keys, pixels_of, press, settle, shown
+
+
+@pytest.fixture
+def solved(solved, qtbot):
+    """With a timetable that is good however busy the machine is, and time enough to answer an edit."""
+    document, scenario = solved.document, solved.document.scenario
+    best = solve(scenario.problem, scenario.hierarchy, steps=100_000, threads=1)
+    document.edit(
+        "Solve", document.project.with_scenario(solution=best.solution, store=best.store), resolve=False
+    )
+    solved.control.preferences.search = replace(solved.control.preferences.search, seconds=0.4)
+    settle(qtbot, solved)
+    return solved
 
 
 @pytest.fixture
@@ -165,6 +179,8 @@ def test_the_planner_picks_what_more_moves_gain(solved, qtbot):
 
 def test_charts_follow_their_rules_through_a_reordering(solved, qtbot):
     panels = solved.progress.plots.panels
+    press(solved, "Solve")
+    settle(qtbot, solved)
     solved.control.set_move_budget(0)
     solved.document.edit_rules("Move a level", solved.document.scenario.hierarchy.move_level(1, 2))
     settle(qtbot, solved)

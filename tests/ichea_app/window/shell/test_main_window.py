@@ -20,11 +20,13 @@ from ichea_app.window.shell.advanced import AdvancedDialog
 from ichea_app.window.shell.failures import log_path
 from problems.project_file import read_project
 from problems.timetabling import rules
+from solver import Settings
 from tests.ichea_app.window.driving import add_hard, keys, message, press, settle, shown
 
 
 def test_the_tour_does_what_it_says(window, qtbot, monkeypatch):
     monkeypatch.setattr(tour, "SOLVE_SECONDS", 1.5)
+    window.preferences.search = Settings(seconds=2, threads=1)
     press(window, "Take the two-minute tour")
     space, states = window.space, []
     for step in tour.STEPS[:-1]:
