@@ -20,6 +20,8 @@ def check_writable(path: Path | str) -> None:
             raise InputError(f"cannot be written: there is no folder '{Path(path).parent}'", path)
         if not os.access(target.parent, os.W_OK) or (target.exists() and not os.access(target, os.W_OK)):
             raise InputError("cannot be written: the file or its folder is read-only", path)
+        if target.exists():
+            target.open("rb+").close()  # on Windows this fails while a program such as Excel has it open
     except OSError as error:
         raise _unwritable(path, error) from error
 

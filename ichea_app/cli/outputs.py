@@ -1,7 +1,10 @@
 """Where results go: the files of `--out`, and standard output."""
 
+import os
 from collections.abc import Collection, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
+from datetime import datetime
 from importlib import import_module
 from pathlib import Path
 from typing import Any
@@ -50,15 +53,23 @@ class Files:
             _whose(self.calendar_for, problem)
 
     def write(self, project: Project) -> None:
-        """One file that fails does not cost the others their result."""
-        failures = []
+        """One file that fails costs neither the others nor the search its result."""
+        failures, written = [], []
         for path in self.paths:
             try:
                 self._write(path, project)
+                written.append(path)
             except InputError as error:
                 failures.append(error)
         if failures:
-            raise InputError("; ".join(map(str, failures)))
+            kept = next((p for p in written if p.suffix.lower() == project_file.SUFFIX), None) or _rescue(
+                project
+            )
+            outcome = [f"wrote {path}" for path in written if path != kept]
+            outcome.append(
+                f"the result is kept in {kept}" if kept else "no other folder could take the result"
+            )
+            raise InputError("; ".join((*map(str, failures), *outcome)))
 
     def _write(self, path: Path, project: Project) -> None:
         if path.suffix.lower() == PDF:
@@ -72,6 +83,16 @@ class Files:
             write_calendar(path, Publication.of(project), whose)
         else:
             save(path, project)
+
+
+def _rescue(project: Project) -> Path | None:
+    """Save the project under a new name, in the first folder that takes it."""
+    name = f"ichea-result-{datetime.now():%Y%m%d-%H%M%S}-{os.getpid()}{project_file.SUFFIX}"
+    for folder in (Path.cwd, Path.home):
+        with suppress(InputError, OSError, RuntimeError):
+            save(path := folder() / name, project)
+            return path
+    return None
 
 
 def _check_qt(path: Path) -> None:

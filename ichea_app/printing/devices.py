@@ -4,7 +4,7 @@ import sys
 from collections.abc import Collection
 from pathlib import Path
 
-from PySide6.QtCore import QLocale, QMarginsF
+from PySide6.QtCore import QBuffer, QLocale, QMarginsF
 from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPageSize, QPainter, QPdfWriter
 from PySide6.QtWidgets import QApplication
 
@@ -36,16 +36,17 @@ def write_pdf(
     """All sections, or those with these titles. It needs no screen."""
     _ensure_application()
     publication = Publication.of(project)
+    # Qt does not report a failed write, so it writes to memory.
+    pdf = QBuffer()
+    pdf.open(QBuffer.OpenModeFlag.WriteOnly)
     with replacing(path) as temporary:
-        writer = QPdfWriter(str(temporary))
-        try:
-            writer.setTitle(publication.title)
-            writer.setCreator("ICHEA")
-            writer.setResolution(UNITS_PER_INCH)
-            writer.setPageLayout(page or usual_page())
-            print_timetable(writer, publication, titles, pulse)
-        finally:
-            del writer  # Windows will not move a file that is still open
+        writer = QPdfWriter(pdf)
+        writer.setTitle(publication.title)
+        writer.setCreator("ICHEA")
+        writer.setResolution(UNITS_PER_INCH)
+        writer.setPageLayout(page or usual_page())
+        print_timetable(writer, publication, titles, pulse)
+        temporary.write_bytes(pdf.data().data())
 
 
 def print_timetable(

@@ -2,13 +2,15 @@
 
 import io
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from datetime import date, time
 from functools import lru_cache
 from itertools import chain, islice
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from xlsxwriter import Workbook
+from xlsxwriter.exceptions import FileCreateError
 from xlsxwriter.worksheet import Worksheet
 
 from problems.atomic import replacing
@@ -26,8 +28,20 @@ _MOST_LINES = 27
 def new_workbook(path: Path | str, pulse: Pulse | None = None) -> Iterator["TableWriter"]:
     with replacing(path) as temporary:
         packed = io.BytesIO()
-        with Workbook(packed, {"constant_memory": True}) as book:
-            yield TableWriter(book, pulse)
+        # The library's scratch files lie beside the result, so a full temporary folder does not matter.
+        with TemporaryDirectory(
+            prefix=".ichea-", dir=temporary.parent, ignore_cleanup_errors=True
+        ) as scratch:
+            book = Workbook(packed, {"constant_memory": True, "tmpdir": scratch})
+            try:
+                yield TableWriter(book, pulse)
+                book.close()
+            except FileCreateError as error:
+                raise error.args[0] from None
+            finally:
+                for sheet in book.worksheets():
+                    with suppress(OSError):
+                        sheet.row_data_fh.close()
         temporary.write_bytes(packed.getbuffer())
 
 

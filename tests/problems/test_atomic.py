@@ -1,9 +1,10 @@
 import os
+from pathlib import Path
 
 import pytest
 
 from problems import InputError
-from problems.atomic import replacing, write_text
+from problems.atomic import check_writable, replacing, write_text
 
 
 def test_a_failed_write_leaves_the_old_file_and_nothing_else(tmp_path):
@@ -26,3 +27,13 @@ def test_a_link_and_private_permissions_survive(tmp_path):
 def test_an_impossible_path_is_refused(tmp_path, name, cause):
     with pytest.raises(InputError, match=cause):
         write_text(tmp_path / name, "text")
+
+
+def test_a_file_that_another_program_holds_is_refused_beforehand(tmp_path, monkeypatch):
+    def held(*_):
+        raise PermissionError(13, "Permission denied")
+
+    (path := tmp_path / "a.xlsx").write_text("old")
+    monkeypatch.setattr(Path, "open", held)
+    with pytest.raises(InputError, match="open in another program"):
+        check_writable(path)
