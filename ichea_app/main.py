@@ -1,20 +1,30 @@
 """The `ichea` command. Each branch imports only what it needs, since Qt and numba are slow to load."""
 
 import io
-import multiprocessing
 import os
 import sys
-import traceback
 from collections.abc import Sequence
-
-from ichea_app.cli.parser import parse
-from ichea_app.cli.terminal import say
-from problems.errors import InputError
 
 BAD_INPUT, CRASHED, INTERRUPTED = 2, 3, 130
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    try:
+        return _run(argv)
+    except KeyboardInterrupt:
+        print("ichea: interrupted", file=sys.stderr, flush=True)
+        return INTERRUPTED
+
+
+def _run(argv: Sequence[str] | None) -> int:
+    # These take a moment, in which Ctrl-C must be answered too.
+    import multiprocessing
+    import traceback
+
+    from ichea_app.cli.parser import parse
+    from ichea_app.cli.terminal import say
+    from problems.errors import InputError
+
     multiprocessing.freeze_support()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
@@ -25,9 +35,6 @@ def main(argv: Sequence[str] | None = None) -> int:
     except InputError as error:
         say(f"ichea: {error}")
         return BAD_INPUT
-    except KeyboardInterrupt:
-        say("ichea: interrupted")
-        return INTERRUPTED
     except BrokenPipeError:  # the reader, such as `head`, has seen enough
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return INTERRUPTED

@@ -1,6 +1,7 @@
 """The `.ichea` file: one JSON document in a zip archive, whose checksum shows any damage."""
 
 import json
+import os
 import zipfile
 import zlib
 from collections.abc import Callable
@@ -16,6 +17,9 @@ from problems.subjects import subject_name, subject_named
 SUFFIX = ".ichea"
 VERSION = 2
 MAX_UNPACKED_BYTES = 256 * 2**20
+# A few packed bytes can stand for gigabytes of empty lists. Real projects have under 3 values a packed byte.
+_VALUES_IN_ANY_FILE, _VALUES_A_BYTE = 3_000_000, 12
+_BYTES_A_VALUE = 12
 _FORMAT = "ichea-project"
 _MEMBER = "project.json"
 _UNPACKING_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, KeyError, RuntimeError, ValueError, OSError)
@@ -26,9 +30,22 @@ def write_project(path: Path | str, project: Project) -> None:
     packed = json.dumps(_to_data(project), separators=(",", ":")).encode()
     if len(packed) > MAX_UNPACKED_BYTES:
         raise InputError("the project is too large to save; drop some of its scenarios", path)
-    with replacing(path) as temporary, zipfile.ZipFile(temporary, "w") as archive:
-        # The member carries no date, so that equal projects make equal files.
-        archive.writestr(zipfile.ZipInfo(_MEMBER), packed, zipfile.ZIP_DEFLATED, compresslevel=3)
+    with replacing(path) as temporary:
+        for method in (zipfile.ZIP_DEFLATED, zipfile.ZIP_STORED):  # one that packs too well would not open
+            with zipfile.ZipFile(temporary, "w") as archive:
+                # The member carries no date, so that equal projects make equal files.
+                archive.writestr(zipfile.ZipInfo(_MEMBER), packed, method, compresslevel=3)
+            if _values(packed) <= _most_values(temporary.stat().st_size):
+                break
+
+
+def _values(text: bytes) -> int:
+    """About how many values parsing it would make. Long text counts by its length."""
+    return max(sum(map(text.count, (b",", b"[", b"{"))), len(text) // _BYTES_A_VALUE)
+
+
+def _most_values(file_size: int) -> int:
+    return max(_VALUES_IN_ANY_FILE, _VALUES_A_BYTE * file_size)
 
 
 def read_project(path: Path | str) -> Project:
@@ -56,12 +73,17 @@ def _unpack(path: Path | str) -> Any:
     try:
         with file, zipfile.ZipFile(file) as archive:
             member = archive.getinfo(_MEMBER)
-            if member.file_size <= MAX_UNPACKED_BYTES:
+            most = _most_values(os.fstat(file.fileno()).st_size)
+            if member.file_size <= min(MAX_UNPACKED_BYTES, _BYTES_A_VALUE * most):
                 with archive.open(member) as packed:
-                    return json.loads(packed.read(member.file_size + 1))
+                    text = packed.read(member.file_size + 1)
+                if _values(text) <= most:
+                    return json.loads(text)
     except _UNPACKING_ERRORS as error:
         raise InputError("is damaged, or is not an ICHEA project", path) from error
-    raise InputError(f"unpacks to more than {MAX_UNPACKED_BYTES >> 20} MB, the limit for a project", path)
+    if member.file_size > MAX_UNPACKED_BYTES:
+        raise InputError(f"unpacks to more than {MAX_UNPACKED_BYTES >> 20} MB, the limit for a project", path)
+    raise InputError("unpacks to far more than a project of its size could hold", path)
 
 
 class _Shelf:

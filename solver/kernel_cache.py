@@ -23,7 +23,7 @@ from solver.processors import numba_variables, targets_that_run
 
 _SOLVER = Path(__file__).parent
 SHIPPED = _SOLVER / "compiled"  # only a built app has it, with a folder for each target
-_UNREADABLE = (OSError, EOFError, pickle.UnpicklingError)
+_CHECKSUM_BYTES = hashlib.sha256().digest_size
 
 
 def cache_root() -> Path:
@@ -82,13 +82,21 @@ class _Files(caching.IndexDataCacheFile):
     """A damaged file counts as absent, so the kernel is compiled and written again."""
 
     def _load_index(self) -> Any:
-        with suppress(*_UNREADABLE):
-            return super()._load_index()
+        with suppress(Exception):  # a damaged pickle can raise anything
+            return dict(super()._load_index())
         return {}
 
-    def load(self, key: Any) -> Any:
-        with suppress(*_UNREADABLE):
-            return super().load(key)
+    def _save_data(self, name: str, data: Any) -> None:
+        code = self._dump(data)
+        with self._open_for_write(self._data_path(name)) as file:
+            file.write(hashlib.sha256(code).digest() + code)
+
+    def _load_data(self, name: str) -> Any:
+        """Damaged machine code would load well enough, and then crash."""
+        with suppress(OSError, ValueError):
+            whole = Path(self._data_path(name)).read_bytes()
+            if hashlib.sha256(code := whole[_CHECKSUM_BYTES:]).digest() == whole[:_CHECKSUM_BYTES]:
+                return pickle.loads(code)
         return None
 
 

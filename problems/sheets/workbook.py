@@ -7,7 +7,7 @@ from pathlib import Path
 from python_calamine import CalamineSheet, CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
 from problems.errors import InputError
-from problems.sheets.archives import DAMAGED, check_archive, check_extent
+from problems.sheets.archives import DAMAGED, Grid, check_archive
 from problems.sheets.padded_numbers import Padding, paddings
 from problems.sheets.sheet import Pulse, Row, Sheet, cell, tidy_rows
 
@@ -21,16 +21,15 @@ def is_workbook(data: bytes) -> bool:
 
 def read_workbook(data: bytes, file: Path, pulse: Pulse | None = None) -> list[Sheet]:
     """The sheets that hold anything, hidden ones last."""
-    if data.startswith(_ZIP):
-        check_archive(data, file)
+    size = check_archive(data, file) if data.startswith(_ZIP) else len(data)
     sheets, padded = [], paddings(data)
-    for source in _open_sheets(data, file):
+    for source in _open_sheets(data, file, Grid(file, size)):
         rows = tidy_rows(_values(source, padded.get(source.name, {})), file, pulse)
         sheets.append(Sheet(file, source.name, _fill_merged(rows, source)))
     return sheets
 
 
-def _open_sheets(data: bytes, file: Path) -> list[CalamineSheet]:
+def _open_sheets(data: bytes, file: Path, grid: Grid) -> list[CalamineSheet]:
     try:
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         listed = sorted(book.sheets_metadata, key=lambda sheet: sheet.visible != SheetVisibleEnum.Visible)
@@ -43,7 +42,7 @@ def _open_sheets(data: bytes, file: Path) -> list[CalamineSheet]:
         raise InputError(DAMAGED, file) from None
     for sheet in sheets:
         if sheet.end:
-            check_extent(sheet.end, file)
+            grid.add(sheet.end)
     return [sheet for sheet in sheets if sheet.end]
 
 

@@ -147,3 +147,18 @@ save(sys.argv[1], project)
         assert process.stdout.readline() == "halfway\n"
         process.kill()
     assert read_project(saved) == small_project()
+
+
+@pytest.mark.parametrize("count", [2_000_000, 60_000_000])
+def test_a_small_file_of_very_many_values_is_refused_before_it_is_parsed(tmp_path, monkeypatch, count):
+    with zipfile.ZipFile(tmp_path / "p.ichea", "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("project.json", b"[" + b"[]," * count + b"[]]")
+    monkeypatch.delattr(json, "loads")
+    with pytest.raises(InputError, match="far more than a project of its size"):
+        read_project(tmp_path / "p.ichea")
+
+
+def test_a_project_that_packs_very_well_still_opens(tmp_path):
+    project = small_project().with_scenario(name="," * 4_000_000)
+    write_project(tmp_path / "p.ichea", project)
+    assert read_project(tmp_path / "p.ichea") == project

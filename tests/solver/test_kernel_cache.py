@@ -43,6 +43,16 @@ def test_a_file_cut_short_is_made_again(own, pattern):
     assert [compiles(), compiles()] == [True, False]
 
 
+@pytest.mark.parametrize("share", [0.1, 0.3, 0.6, 0.9])
+def test_a_kernel_with_damaged_bytes_is_made_again(own, share):
+    compiles()
+    (file,) = own.rglob("*.nbc")
+    code = bytearray(file.read_bytes())
+    code[int(share * len(code))] ^= 0xFF
+    file.write_bytes(code)
+    assert [compiles(), compiles()] == [True, False]
+
+
 def test_kernels_run_with_nowhere_to_write(own):
     own.parent.write_text("a file where the folder should be")
     assert [compiles(), compiles()] == [True, True]

@@ -176,7 +176,8 @@ def test_check_loads_neither_qt_nor_numba(folder):
 
 def searching(*words):
     """A process whose progress bar has shown that it holds a timetable."""
-    script = "from ichea_app import main, cli; cli.progress._LOG_INTERVAL = 0; raise SystemExit(main.main())"
+    script = "import ichea_app.cli.progress as progress, ichea_app.main as main\n"
+    script += "progress._LOG_INTERVAL = 0; raise SystemExit(main.main())"
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
     process = subprocess.Popen(
         [sys.executable, "-c", script, *words, "--time", "600"], encoding="utf-8", **pipes
@@ -258,3 +259,18 @@ def test_a_re_solve_accounts_for_its_moves_and_offers_what_the_store_has(folder)
     offer = command("solve", *back, 1, "--json").json["offer"]
     assert offer == {"moves": len(shut["moved"]), "costs": [0, first["cost"]], "source": "earlier 1"}
     assert "Brought back the timetable you had" in command("solve", *back, offer["moves"]).out
+
+
+def test_ctrl_c_while_the_program_loads_gives_no_traceback():
+    script = """
+import sys
+class Interrupt:
+    def find_spec(self, name, *_):
+        if name == "numpy":
+            raise KeyboardInterrupt
+sys.meta_path.insert(0, Interrupt())
+from ichea_app.main import main
+sys.exit(main(["solve", "sample"]))
+"""
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (130, "ichea: interrupted\n")

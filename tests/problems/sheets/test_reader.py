@@ -3,6 +3,7 @@ from datetime import date, datetime, time, timedelta
 
 import openpyxl
 import pytest
+import xlsxwriter
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -170,3 +171,23 @@ def test_a_file_past_the_limit_is_refused(tmp_path, monkeypatch):
 @given(st.integers(0, 20_000))
 def test_column_letters_read_back(column):
     assert column_number(column_letter(column)) == column
+
+
+@pytest.mark.parametrize(("sheets", "far"), [(1, (100_000, 280)), (12, (10_000, 99))])
+def test_a_small_workbook_that_spans_millions_of_cells_is_refused(tmp_path, sheets, far):
+    with xlsxwriter.Workbook(tmp_path / "far.xlsx") as book:
+        for _ in range(sheets):
+            sheet = book.add_worksheet()
+            sheet.write_row(0, 0, ["student", "exam"])
+            sheet.write(*far, "x")
+    with pytest.raises(InputError, match=f"reaches to cell [A-Z]+{far[0] + 1}, .* delete whatever"):
+        read_sheets(tmp_path / "far.xlsx")
+
+
+def test_a_large_grid_with_few_marks_is_read(tmp_path):
+    with xlsxwriter.Workbook(tmp_path / "grid.xlsx") as book:
+        sheet = book.add_worksheet()
+        for row in range(4_000):
+            for column in (0, 1 + row % 400, 401 + row % 400):
+                sheet.write(row, column, "x")
+    assert read_sheets(tmp_path / "grid.xlsx")[0].width == 801
