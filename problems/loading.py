@@ -14,6 +14,7 @@ from problems.subjects import SUBJECTS, subject_for, subject_named
 from problems.timetabling.formats import opening
 from problems.timetabling.formats.opening import SeasonData
 from problems.timetabling.importing import Overrides, Rejected
+from problems.timetabling.rules.times import TimesRule
 from problems.timetabling.season import Season, numbered_periods
 
 _BUILT_IN = "sample, queens:100, g06, h77, chem, broyden10, hs109 and g24_3"
@@ -64,6 +65,11 @@ def load(
         if isinstance(problem, Season):
             hierarchy = opening.with_seats_for_all(problem, hierarchy, data.notes)
         project = project.with_scenario(hierarchy=hierarchy)
+    if isinstance(season := project.scenario.problem, Season):
+        timed = (rule for _, rule in project.scenario.hierarchy.rules() if isinstance(rule, TimesRule))
+        data.notes += filter(
+            None, (rule.idle_note(season) for rule in timed if rule.dates or not rule.periods)
+        )
     return Loaded(project, tuple(data.notes), tuple(data.rejected))
 
 

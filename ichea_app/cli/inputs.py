@@ -8,6 +8,7 @@ from problems import InputError, Loaded, Project, load, project_file
 from problems.loading import existing_file
 from problems.phrases import counted, listed
 from problems.subjects import subject_for
+from problems.timetabling.carry_over import carried_to
 from problems.timetabling.importing import PeriodsNeeded, add_override_flags, overrides_from
 from problems.timetabling.season import Season
 from problems.timetabling.timetable import Timetable
@@ -53,10 +54,16 @@ def load_timetable(path: Path, project: Project) -> tuple[Project, list[str]]:
             raise InputError("holds another kind of problem", path)
         if holder.scenario.solution is None:
             raise InputError("holds no solution yet", path)
+        if isinstance(problem, Season):
+            holder = carried_to(holder, problem)
     else:
         holder = replace(project.with_scenario(solution=subject.read_solution(path, problem)), published=None)
     timetable = holder.scenario.solution or Timetable()
     return holder, _misfits(path, problem, timetable) if isinstance(problem, Season) else []
+
+
+def brings_own_rules(args: Namespace) -> bool:
+    return bool(args.rules) or Path(args.input).suffix.lower() in (project_file.SUFFIX, ".exam", ".xml")
 
 
 def _misfits(path: Path, season: Season, timetable: Timetable) -> list[str]:
@@ -71,7 +78,7 @@ def _misfits(path: Path, season: Season, timetable: Timetable) -> list[str]:
     faults = (
         (split, "exam", "in more rooms than the data allows"),
         (strangers, "exam", "that the season lacks"),
-        (late, "exam", "after the season's last period"),
+        (late, "exam", "in a period that the season lacks"),
         (sorted(rooms - season.room_index.keys()), "room", "that the season lacks"),
     )
     return [

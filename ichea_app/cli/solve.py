@@ -32,6 +32,11 @@ def run(args: Namespace) -> int:
     if args.start:
         origin, remarks = inputs.load_timetable(args.start, project)
         notes += remarks
+        rules = origin.scenario.hierarchy
+        if isinstance(project.scenario.problem, Season) and not inputs.brings_own_rules(args):
+            notes += [f"The rules are those of {args.start}."] * (rules != project.scenario.hierarchy)
+            project = project.with_scenario(hierarchy=rules)
+            loaded = replace(loaded, project=project)
     elif origin.scenario.solution is not None:
         notes.append(f"Re-solving from the solution in {args.input}; --fresh starts from nothing.")
     task = _task(project, origin, settings)

@@ -8,6 +8,7 @@ from ichea_app.narration import effects, headline, narrate, offer_phrase
 from problems.phrases import counted, listed
 from problems.subjects import subject_for
 from problems.timetabling.changes import Move, changes_between
+from problems.timetabling.rules.base import Violation
 from problems.timetabling.scoring import fitted
 from problems.timetabling.season import Season
 from problems.timetabling.timetable import Placement
@@ -62,9 +63,15 @@ def _levels(outcome: Outcome) -> Iterator[str]:
             yield f"  {figure(found.violations) if rule.enabled else 'off':>10}  {found.name}{weight}"
             if level.hard and found.violations and (season := outcome.season):
                 breaches = rule.violations(season, fitted(season, outcome.solution))  # type: ignore[attr-defined]
-                yield from _some((breach.text for breach in breaches), " " * 16)
+                yield from _some(map(_breach, breaches), " " * 16)
         if hidden := len(rules) - len(shown):
             yield f"  {0:>10}  {counted(hidden, 'other rule' if shown else 'rule')}"
+
+
+def _breach(breach: Violation) -> str:
+    """This report is the office's, so it may name students."""
+    unnamed = [student for student in breach.students[:4] if student not in breach.text]
+    return f"{breach.text}: {listed(breach.students, most=4)}" if unnamed else breach.text
 
 
 def _values(outcome: Outcome) -> Iterator[str]:
@@ -104,6 +111,8 @@ def _move(season: Season, move: Move) -> str:
     def where(placement: Placement | None) -> str:
         if placement is None:
             return "unplaced"
+        if placement.period >= len(season.periods):
+            return "a period that the season lacks"
         rooms = listed(part.room for part in placement.rooms)
         return season.period_name(placement.period) + (f" in {rooms}" if rooms else "")
 

@@ -34,6 +34,7 @@ _TIME_AFTER_DATE = re.compile(r"(?:(?<=\d)t|[ ,]+(?:at )?)(\d\d?(?::\d\d|h\d\d| 
 _TIME = re.compile(
     r"(\d\d?)(?:(?:[:.]| ?h ?)?([0-5]\d)(?::[0-5]\d(?:\.\d+)?)?)? ?(?:h|hrs|uhr|([ap])\.? ?m?\.?)?z?"
 )
+_RANGE_JOINT = re.compile(r" ?(?:-|\.\.+|/) ?| (?:to|until|till|through|bis|au|al|a) ")
 _OFFSET = re.compile(r"(?<=:\d\d:\d\d)[+-]\d\d:?\d\d$")
 
 
@@ -91,6 +92,8 @@ def read_date(text: str, order: DateOrder | None = None) -> date:
     spelled = unaccented(text)
     if (serial := number_in(spelled)) and int(serial) in _SERIAL_DAYS:
         return SPREADSHEET_EPOCH + timedelta(int(serial))
+    if len(_YEAR_FIRST.findall(spelled) or _NUMERIC.findall(spelled)) > 1:
+        raise InputError(f"'{text}' holds more than one date")
     parts = _year_first(spelled) or _with_month_name(spelled) or _all_numbers(spelled, order)
     if parts:
         year, month, day = parts
@@ -100,6 +103,25 @@ def read_date(text: str, order: DateOrder | None = None) -> date:
         except ValueError:
             pass
     raise InputError(f"'{text}' is not a date; write it like 2027-01-31")
+
+
+def read_dates(text: str, order: DateOrder | None = None) -> tuple[date, date]:
+    """The first and last day of a range, or one date twice."""
+    spelled = plain(text)
+    for joint in _RANGE_JOINT.finditer(spelled):
+        ends = spelled[: joint.start()], spelled[joint.end() :]
+        try:
+            first, last = (read_date(end, order or order_shown_by(ends)) for end in ends)
+        except AmbiguousDate:
+            raise
+        except InputError:
+            continue
+        if last < first:
+            raise InputError(f"'{text}' ends before it begins")
+        return first, last
+    if re.search(r"\d ?(-|\.\.| to ) ?\d\d? [a-z]{3}|^\d\d?-\d\d?[/.]", spelled):
+        raise InputError(f"'{text}' is not a range of whole dates; write it like 2027-01-11 to 2027-01-15")
+    return (day := read_date(text, order)), day
 
 
 def _year_first(text: str) -> tuple[int, int, int] | None:

@@ -8,7 +8,7 @@ from functools import partial
 from typing import Any, Literal
 
 from problems.hierarchy import Hierarchy, Level, Rule
-from problems.project import PartialSolution, Scenario
+from problems.project import PartialSolution, Project, Scenario
 from problems.timetabling.default_rules import default_hierarchy
 from problems.timetabling.rules import OnlyIn, OnlyRooms
 from problems.timetabling.rules.times import TimesRule
@@ -45,6 +45,22 @@ def renumbered_scenario(scenario: Scenario, periods: tuple[Period, ...], numbers
     hierarchy = map_rules(scenario.hierarchy, lambda r: renumbered_rule(r, old, new, numbers))
     hierarchy = with_new_defaults(without_dead_ends(hierarchy, old, new), old, new)
     return replace(scenario, problem=new, hierarchy=hierarchy)
+
+
+def carried_to(project: Project, season: Season) -> Project:
+    """The current scenario's rules and timetables, for another season.
+
+    An exam whose period has gone gets a number after the last one, so that placing it counts as a move.
+    """
+    old = project.scenario.problem
+    numbers = match_periods(old.periods, season.periods)
+    every = {index: numbers.get(index, len(season.periods) + index) for index in range(len(old.periods))}
+    carry = partial(renumbered_timetable, numbers=every)
+    scenario = map_timetables(project.scenario, carry)
+    hierarchy = map_rules(scenario.hierarchy, lambda rule: renumbered_rule(rule, old, season, numbers))
+    hierarchy = with_new_defaults(without_dead_ends(hierarchy, old, season), old, season)
+    published = None if project.published is None else carry(project.published)
+    return Project((replace(scenario, problem=season, hierarchy=hierarchy),), 0, published, project.max_moves)
 
 
 def renamed_scenario(scenario: Scenario, kind: Named, old: str, new: str) -> Scenario:

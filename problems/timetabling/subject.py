@@ -37,9 +37,9 @@ def read_solution(path: Path, problem: Season) -> Timetable:
             return toronto.read_sol(path, problem)
         case ".sln":
             return sln.read_sln(path, problem)
-        case ".csv":
+        case ".csv" | ".xlsx" | ".xls" | ".ods":
             return exports.read_timetable_csv(path, problem)
-    raise InputError("a timetable is read from a .csv, .sol or .sln file", path)
+    raise InputError("a timetable is read from a .csv, .xlsx, .xls, .ods, .sol or .sln file", path)
 
 
 def check_output(path: Path, problem: Season) -> None:

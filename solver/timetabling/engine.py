@@ -52,7 +52,7 @@ def _method_named(name: str) -> Method:
 
 def _resolve(run: Run, method: Method) -> Work[None]:
     yield from repair(run)
-    run.note(repaired=run.timetable, repair_seconds=run.budget.seconds)
+    run.note(repaired=run.timetable, repair_seconds=run.budget.seconds, least_moves=_least_moves(run))
     yield run.snapshot("repaired")
     run.phase = "improving"
     if run.account.stands or not run.most_moves:
@@ -67,6 +67,13 @@ def _resolve(run: Run, method: Method) -> Work[None]:
     yield from method.improve(run)
     if run.timetable is not recalled:
         yield from undo_needless_moves(run)
+
+
+def _least_moves(run: Run) -> int | None:
+    """Exams whose periods have gone must move too, though the search sees them as never placed."""
+    season, start, least = run.task.problem, run.task.start or Timetable(), run.account.least_moves
+    unplaced = (season.exams[exam].id for exam in (run.instance.model.baseline < 0).nonzero()[0].tolist())
+    return None if least is None else least + sum(exam in start for exam in unplaced)
 
 
 def _fit_move_budget(run: Run) -> None:

@@ -142,7 +142,7 @@ def save_rules(parent: QWidget, document: Document, folder: Path) -> None:
 
 def choose_timetable(parent: QWidget, document: Document, folder: Path) -> None:
     if name := QFileDialog.getOpenFileName(
-        parent, "Load a timetable", str(folder), "Timetables (*.csv *.sol *.sln)"
+        parent, "Load a timetable", str(folder), "Timetables (*.csv *.xlsx *.xls *.ods *.sol *.sln)"
     )[0]:
         load_timetable(parent, document, Path(name))
 

@@ -9,12 +9,13 @@ from pathlib import Path
 
 from problems.atomic import replacing
 from problems.errors import InputError
-from problems.sheets.cells import cell_text, guarded, is_nothing, plain, unguarded
+from problems.sheets.cells import cell_text, guarded, is_nothing, unguarded
 from problems.sheets.ids import IdMatcher
 from problems.sheets.numbers import whole_number
 from problems.sheets.reader import read_sheets
 from problems.sheets.sheet import Row
 from problems.timetabling.exports.publication import Publication
+from problems.timetabling.exports.timetable_times import periods_by_row
 from problems.timetabling.importing.guessing import plan_for
 from problems.timetabling.importing.plan import Hints, Plan
 from problems.timetabling.season import Season
@@ -59,12 +60,18 @@ def _rows(publication: Publication) -> Iterator[dict[str, object]]:
 def read_timetable_csv(path: Path | str, season: Season) -> Timetable:
     """Exams, rooms and periods that the season lacks are kept as written, for the caller to judge."""
     plan = plan_for(read_sheets(path), "timetable", Hints())
-    if plan.doubt and (plan.table.sample or not plan.table.header_row):
-        raise InputError(f"a timetable needs the columns 'exam' and 'period': {plan.doubt}", path)
+    timed = "period" in plan.columns or ("date" in plan.columns and season.dated)
+    doubt = plan.doubt or ("" if timed else "no column gives the period")
+    if doubt and (plan.table.sample or not plan.table.header_row):
+        raise InputError(f"a timetable needs the columns 'exam' and 'period', or dates: {doubt}", path)
+    try:
+        periods = periods_by_row(plan, season)
+    except InputError as error:
+        raise InputError(error.cause, path, error.row) from None
     reader = _Reader(plan, season)
     for number, row in plan.table.rows():
         try:
-            reader.take(row)
+            reader.take(row, periods.get(number))
         except InputError as error:
             raise InputError(error.cause, path, number) from None
     if reader.booked and season.exam_index.keys().isdisjoint(reader.booked):
@@ -93,18 +100,15 @@ class _Reader:
         parts = [part for text in cells for part in _room_list(text)]
         self.rooms = _Names(season.room_index, cells + parts)
 
-    def take(self, row: Row) -> None:
-        exam, period, room, seats = (self.plan.text(row, key) for key in ("exam", "period", "room", "seats"))
+    def take(self, row: Row, period: int | None) -> None:
+        exam, room, seats = (self.plan.text(row, key) for key in ("exam", "room", "seats"))
         if not exam:
             raise InputError("there is no exam")
-        if is_nothing(period) or plain(period) == "unplaced":
+        if period is None:
             return
-        if period == "0":
-            raise InputError("periods count from 1")
-        number = whole_number(re.sub(r"^(period|p) ?", "", plain(period)), "a period", least=1)
-        earlier, rooms = self.booked.setdefault(self.exams[exam], (number - 1, {}))
-        if earlier != number - 1:
-            raise InputError(f"'{self.exams[exam]}' is in both period {earlier + 1} and period {number}")
+        earlier, rooms = self.booked.setdefault(self.exams[exam], (period, {}))
+        if earlier != period:
+            raise InputError(f"'{self.exams[exam]}' is in both period {earlier + 1} and period {period + 1}")
         names = [room] if room in self.rooms.known else _room_list(room)
         count = None if is_nothing(seats) or len(names) != 1 else whole_number(seats, "the seats")
         for name in map(self.rooms.__getitem__, names):

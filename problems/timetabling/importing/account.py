@@ -42,6 +42,8 @@ class Account:
     repeated: int = 0
     rejected: list[Rejected] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
+    bad_cells: list[Rejected] = field(default_factory=list)  # in rows that were read all the same
+    _row: int = 0  # the number of the one being read
 
     @property
     def place(self) -> str:
@@ -59,6 +61,7 @@ class Account:
         for number, row in table.rows():
             if self.pulse and number % _ROWS_BETWEEN_PULSES == 0:
                 self.pulse()
+            self._row = number
             try:
                 if number in overlong:
                     raise InputError("there are more cells than headings; put quotes round any with a comma")
@@ -73,6 +76,20 @@ class Account:
         if self.rejected and not self.accepted:
             _, number, reason = self.rejected[0]
             raise InputError(f"{reason}; no row of the sheet could be read", self.place, number)
+
+    def spare(self, read: Callable[[Row], T], blank: T) -> Callable[[Row], T]:
+        """A reader of a cell that its row can do without: a bad one is listed, and read as `blank`."""
+
+        def tolerant(row: Row) -> T:
+            try:
+                return read(row)
+            except InputError as error:
+                self.bad_cells.append(
+                    Rejected(self.place, self._row, f"{error.cause}; the rest of the row was read")
+                )
+                return blank
+
+        return tolerant
 
     def _overlong_rows(self) -> set[int]:
         """Rows to reject: a separator within a value, as in 1,200, may have shifted their cells."""
@@ -135,6 +152,7 @@ class Account:
         if self.plan.by_content:
             said.append(f"the headings do not name every column; {self._reading()}")
         said += [f"row {number} was passed over as a total" for number in sorted(table.passed_over)]
+        said += [f"in row {cell.row}, {cell.reason}" for cell in self.bad_cells]
         return [*said, *self.remarks]
 
     def _reading(self) -> str:

@@ -1,12 +1,13 @@
 """Reads exams' titles, durations, departments and examiners."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Any
 
 from problems.phrases import listed
-from problems.sheets.cells import is_nothing
+from problems.sheets.cells import is_nothing, unaccented
 from problems.sheets.ids import spelling_key
 from problems.sheets.numbers import Durations
 from problems.sheets.sheet import Row
@@ -15,11 +16,17 @@ from problems.timetabling.importing.lists import names_in
 from problems.timetabling.season import MAX_EXAMS, Exam
 
 DETAILS = ("title", "duration", "department", "examiners")
+_STAND_IN = re.compile(
+    r"(the)?(staff|faculty|team|department)?(tb[acd]|tobe(announced|confirmed|decided|determined|assigned))?"
+    r"|un(known|assigned)|notassigned|various|vacant|pending|nn|adefinir|porasignar"
+)
 
 
 def read_exam_rows(account: Account) -> tuple[Exam, ...]:
     exam_id = account.plan.id_reader("exam")
     details = {key: detail_reader(account, key) for key in DETAILS if key in account.plan.columns}
+    if "duration" in details:
+        details["duration"] = account.spare(details["duration"], 0)
     examiners: dict[str, tuple[str, ...]] = {}
     read_examiners = details.pop("examiners", lambda _: ())
 
@@ -43,8 +50,17 @@ def detail_reader(account: Account, key: str) -> Callable[[Row], Any]:
         durations = duration_column(account, key)
         return lambda row: durations.minutes(plan.text(row, key))
     if key == "examiners":
-        return lambda row: tuple(name for name in names_in(plan.text(row, key, ";")) if not is_nothing(name))
+        return lambda row: tuple(
+            name for name in names_in(plan.text(row, key, ";")) if _is_someone(account, name)
+        )
     return lambda row: "" if is_nothing(text := plan.text(row, key, " ")) else text
+
+
+def _is_someone(account: Account, name: str) -> bool:
+    """A stand-in would be one person who clashes with themselves in all their exams."""
+    if stand_in := _STAND_IN.fullmatch(re.sub(r"[\W_]+", "", unaccented(name))) and not is_nothing(name):
+        account.remark(f"'{name}' names nobody, so it is not an examiner")
+    return not (stand_in or is_nothing(name))
 
 
 def duration_column(account: Account, key: str) -> Durations:

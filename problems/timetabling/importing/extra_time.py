@@ -1,7 +1,10 @@
 """Reads students' extra time."""
 
+import math
+import re
 from collections.abc import Callable
-from typing import NamedTuple
+from statistics import median_low
+from typing import Literal, NamedTuple
 
 from problems.errors import InputError
 from problems.sheets.cells import is_nothing, plain
@@ -12,6 +15,10 @@ from problems.timetabling.importing.vocabulary import ideas_in
 from problems.timetabling.season import MAX_STUDENTS
 
 MOST_PERCENT = 400
+_MOST_FACTOR = 3
+_AN_HOUR = re.compile(r"([\d.,]+) ?(?:m|mins?|minutes?)?\.? ?(?:/|per|an|a|each|p) ?(?:h|hr|hour)\.?")
+
+Scale = Literal["minutes", "percent", "share", "factor"]
 
 
 class Allowance(NamedTuple):
@@ -28,17 +35,17 @@ def allowance_reader(account: Account) -> Callable[[Row], Allowance]:
     """Minutes and a percentage may each have a column."""
     table, columns = account.plan.table, account.plan.columns.get("extra", ())
 
+    scales = {column: _scale(table.values(column), table.heading(column)) for column in columns}
+    for column in (column for column in columns if scales[column] == "factor"):
+        account.remark(
+            f"{table.column_name(column)} was read as a factor: 1 is no extra time, and 1.5 half more"
+        )
+
     def read(row: Row) -> Allowance:
-        parts = [_allowance(cell(row, column), table.heading(column)) for column in columns]
+        parts = [_allowance(cell(row, c), table.heading(c), scales[c]) for c in columns]
         return Allowance(sum(part.minutes for part in parts), sum(part.percent for part in parts))
 
-    bare = [
-        column
-        for column in columns
-        if not _in_percent(table.heading(column))
-        and not unit_named(table.heading(column))
-        and any((number_in(text) or 0) > 2 for text in table.values(column))
-    ]
+    bare = [c for c in columns if scales[c] == "minutes" and not unit_named(table.heading(c))]
     if bare:
         account.remarks.append("extra time with no unit was read as minutes; write 25% for a percentage")
     return read
@@ -48,20 +55,49 @@ def _in_percent(heading: str) -> bool:
     return "percent" in ideas_in(heading)
 
 
-def _allowance(text: str, heading: str) -> Allowance:
+def _scale(cells: list[str], heading: str) -> Scale | None:
+    """What the bare numbers of a column are, all alike. None if it has none."""
+    numbers = [number for text in cells if (number := number_in(text))]
+    if not numbers:
+        return None
+    if unit_named(heading):
+        return "minutes"
+    if _in_percent(heading):  # a cell that shows 25% holds 0.25
+        return "share" if max(numbers) <= _MOST_FACTOR else "percent"
+    # A few odd cells are then rejected, and do not change what the others mean.
+    middle = median_low(numbers)
+    if middle > _MOST_FACTOR:
+        return "minutes"
+    return "share" if min(numbers) < 1 else "factor"
+
+
+def _allowance(text: str, heading: str, scale: Scale | None) -> Allowance:
     spelled = plain(text).lstrip("+ ")
-    if is_nothing(text) or spelled == "no":
+    if is_nothing(text) or spelled == "no" or number_in(spelled) == 0:
         return Allowance()
-    percent, number = number_in(spelled.removesuffix("%").strip()), number_in(spelled)
-    unit = unit_named(heading)
-    if number is not None and 0 < number <= 2 and not unit:
-        # A cell that shows 25% holds 0.25. Time and a half is written 1.5.
-        percent = 100 * (number if number <= 1 or _in_percent(heading) else number - 1)
-    elif percent is None or not (spelled.endswith("%") or _in_percent(heading)):
+    if (percent := _percent(spelled, scale)) is None:
+        bare = number_in(spelled)
+        if bare and (scale != "minutes" or (bare <= _MOST_FACTOR and not unit_named(heading))):
+            raise InputError(f"'{text}' is unlike the rest of its column; write it like 25% or 30 min")
         try:
-            return Allowance(minutes=Durations(unit or "minutes", ()).minutes(spelled))
+            return Allowance(minutes=Durations(unit_named(heading) or "minutes", ()).minutes(spelled))
         except InputError:
             raise InputError(f"'{text}' is not extra time; write it like 25% or 30 min") from None
     if percent > MOST_PERCENT:
         raise InputError(f"'{text}' is more than {MOST_PERCENT}% of extra time")
-    return Allowance(percent=round(percent, 4))
+    return Allowance(percent=percent)
+
+
+def _percent(spelled: str, scale: Scale | None) -> float | None:
+    if spelled.endswith("%"):
+        return number_in(spelled[:-1].strip())
+    if (hourly := _AN_HOUR.fullmatch(spelled)) and (minutes := number_in(hourly[1])) is not None:
+        return math.floor(minutes / 60 * 1e6) / 1e4  # rounded down, or 10 an hour would make 21 minutes of 20
+    factor = number_in(spelled.strip("x× ")) if spelled != spelled.strip("x×") or scale == "factor" else None
+    if factor is not None:
+        return round(100 * (factor - 1), 4) if 1 <= factor <= _MOST_FACTOR else None
+    if (number := number_in(spelled)) is None:
+        return None
+    return (
+        number if scale == "percent" else round(100 * number, 4) if scale == "share" and number <= 1 else None
+    )

@@ -112,7 +112,9 @@ FIELDS: dict[Kind, tuple[Field, ...]] = {
     ),
     "timetable": (
         _field("exam", "Exam", f"{_EXAM_HEADINGS}, id", required=True),
-        _field("period", "Period", "period, period number|id", required=True),
+        _field("period", "Period", "period, period number|id"),
+        _field("date", "Date", "date, exam date, date time, day date, day, day number"),
+        _field("start", "Start", "start time, start, time, exam time"),
         _field("room", "Room", _ROOM),
         _field("seats", "Seats", "seats, seats number"),
     ),

@@ -48,6 +48,15 @@ class TimesRule(SeasonRule):
     def covered(self, season: Season) -> np.ndarray:
         return np.array([self.covers(season, period) for period in range(len(season.periods))])
 
+    def idle_note(self, season: Season) -> str:
+        """A sentence if the rule matches no period, which is nearly always a slip in a date."""
+        if not self.enabled or not season.dated or self.covered(season).any():
+            return ""
+        days = sorted({period.start.date() for period in season.periods if period.start})
+        nearest = min(days, key=lambda day: min((abs(day - own) for own in self.dates), default=0))
+        hint = f"; the nearest date in the season is {nearest.isoformat()}" if self.dates else ""
+        return f"The rule “{self.label(season)}” matches no period{hint}."
+
     def when(self, season: Season) -> str:
         """Such as 'in period 1 or 2', or 'on a Friday from 12:00'."""
         words = []
@@ -56,7 +65,12 @@ class TimesRule(SeasonRule):
         elif self.periods:
             words.append("in period " + listed((str(p + 1) for p in sorted(self.periods)), "or", 6))
         if self.dates:
-            words.append("on " + listed((f"{day:%a} {day.day} {day:%b}" for day in sorted(self.dates)), "or"))
+            years = {period.start.year for period in season.periods if period.start}
+            days = (
+                f"{day:%a} {day.day} {day:%b}" + f" {day.year}" * (day.year not in years)
+                for day in sorted(self.dates)
+            )
+            words.append("on " + listed(days, "or"))
         if self.weekdays:
             words.append("on a " + listed((WEEKDAYS[day] for day in sorted(self.weekdays)), "or", 7))
         if self.starts_from:
