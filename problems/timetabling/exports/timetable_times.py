@@ -1,6 +1,8 @@
 """Which period each row of a timetable means: by number, by date and time, or by day and slot."""
 
 import re
+from contextlib import suppress
+from dataclasses import replace
 from datetime import date, datetime, time, timedelta
 from itertools import pairwise
 from typing import NamedTuple
@@ -20,6 +22,9 @@ from problems.sheets.sheet import Row
 from problems.timetabling.importing.plan import Plan
 from problems.timetabling.season import Season
 
+_ORDERS: tuple[DateOrder, DateOrder] = ("day-first", "month-first")
+_DAY = re.compile(r"(?:day ?)?([1-9]\d{0,2})")
+
 
 class _When(NamedTuple):
     number: int | None = None  # of the period, or of the slot within its day, from 0
@@ -29,7 +34,16 @@ class _When(NamedTuple):
 
 def periods_by_row(plan: Plan, season: Season) -> dict[int, int]:
     """Rows with no time are left out. A time that the season lacks gets a number after its last period."""
-    order = plan.dates or order_shown_by(split_moment(text)[0] for text in plan.texts("date"))
+    cells = {split_moment(text)[0] for text in plan.texts("date")}
+    order = plan.dates or order_shown_by(cells) or _order_that_fits(cells, season)
+    if not season.dated:
+        _refuse_slots(plan)
+    elif (
+        "period" in plan.columns
+        and not any(_dates(cells, each) for each in _ORDERS)
+        and not any(map(_DAY.fullmatch, map(plain, cells)))
+    ):
+        plan = replace(plan, columns={"period": plan.columns["period"]})  # such as 'Mon 10 May', with no year
     rows: dict[int, _When] = {}
     for number, row in plan.table.rows():
         try:
@@ -40,6 +54,29 @@ def periods_by_row(plan: Plan, season: Season) -> dict[int, int]:
     if any(when.start for when in rows.values()):
         return _by_start(rows, season)
     return _by_day(rows, season)
+
+
+def _dates(cells: set[str], order: DateOrder) -> list[date]:
+    found = []
+    for text in cells:
+        with suppress(InputError):
+            found.append(read_date(text, order))
+    return found
+
+
+def _order_that_fits(cells: set[str], season: Season) -> DateOrder | None:
+    """10/05 is 10 May if the season is in May."""
+    first, second = (len(_days(season).keys() & _dates(cells, order)) for order in _ORDERS)
+    return None if first == second else _ORDERS[second > first]
+
+
+def _refuse_slots(plan: Plan) -> None:
+    days: dict[str, str] = {}
+    for number, row in plan.table.rows():
+        period, day = plan.text(row, "period"), plan.text(row, "date")
+        if day and not is_nothing(period) and days.setdefault(period, day) != day:
+            cause = f"period {period} is on two days; slots within days need a season with dates"
+            raise InputError(cause, row=number)
 
 
 def _read(plan: Plan, row: Row, season: Season, order: DateOrder | None) -> _When:
@@ -53,7 +90,7 @@ def _read(plan: Plan, row: Row, season: Season, order: DateOrder | None) -> _Whe
         number = whole_number(re.sub(r"^(period|slot|p) ?", "", plain(period)), "a period", least=1) - 1
     if not season.dated or is_nothing(day) or not any(map(str.isdigit, day)):
         return _When(number)
-    if counted := re.fullmatch(r"(?:day ?)?([1-9]\d{0,2})", plain(day)):
+    if counted := _DAY.fullmatch(plain(day)):
         return _When(number, int(counted[1]) - 1)
     day, with_day = split_moment(day)
     found, clock = read_date(day, order), "" if is_nothing(clock) else split_moment(clock)[1] or clock

@@ -57,6 +57,12 @@ def test_a_date_and_a_period_that_disagree_are_refused(run, edit):
     assert done.status == 2 and "timetable.csv, row 3: the date and the period disagree" in done.err
 
 
+def test_slots_are_not_taken_for_periods_where_there_are_no_days(run):
+    run("timetable-day-and-slot")
+    done = command("check", "enrolments.csv", "timetable.csv", "--periods", 6)
+    assert done.status == 2 and "row 3: period 1 is on two days" in done.err
+
+
 def test_a_projects_rules_carry_over(run):
     found = run("project-rules").json
     assert found["feasible"] and "One visit" in [rule["name"] for rule in found["levels"][0]["rules"]]
@@ -67,6 +73,9 @@ def test_a_projects_rules_carry_over(run):
     "text",
     [
         "exam,day,slot\nALG1,1,1\nBIO1,2,1\nCHE1,3,1\nDRA1,3,2",
+        "exam,period,date\nALG1,1,10/5/27\nBIO1,3,11/5/27\nCHE1,5,12/5/27\nDRA1,6,12/5/27",
+        "exam,period,date\nALG1,1,5/10/27\nBIO1,3,5/11/27\nCHE1,5,5/12/27\nDRA1,6,5/12/27",
+        "exam,period,date\nALG1,1,Mon 10 May\nBIO1,3,Tue 11 May\nCHE1,5,Wed 12 May\nDRA1,6,Wed 12 May",
         "exam,day,period\nALG1,1,1\nBIO1,2,3\nCHE1,3,5\nDRA1,3,6",
         "exam,date,slot\nALG1,10 May 2027,1\nBIO1,11 May 2027,1\nCHE1,12 May 2027,1\nDRA1,12 May 2027,2",
         "exam,date,time\nALG1,2027-05-10,9am\nBIO1,2027-05-11,9am\nCHE1,2027-05-12,9am\nDRA1,2027-05-12,2pm",
