@@ -24,7 +24,7 @@ def _with_hard_rule(plan: Plan, rule: Rule) -> Plan:
 
 
 def _ban(plan: Plan, random: Random, timetables: Sequence[Timetable]) -> Plan:
-    """From its period in each of the timetables that are compared, so that all must answer."""
+    """From its period in each of the timetables that are being edited, so that all must answer."""
     exam = random.choice(plan.season.exams).id
     periods = sorted({timetable[exam].period for timetable in timetables if exam in timetable})
     return _with_hard_rule(plan, rules.NotIn(exams=(exam,), periods=tuple(periods or [0])))

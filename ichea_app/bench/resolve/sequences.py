@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from functools import partial
 from random import Random
 from statistics import fmean, stdev
-from typing import Any
 
 import solver
 from ichea_app.bench.resolve.edits import EDITS, Plan
@@ -73,39 +72,33 @@ def _spread(shares: Sequence[float]) -> str:
 
 
 def _measure(plan: Plan, steps: int, count: int, seed: int) -> Record:
-    random, edits, own = Random(seed), [], plan.hierarchy.levels[plan.hierarchy.hard_count]
-    first = solver.solve(plan.season, plan.hierarchy, steps=steps, seed=seed, threads=1)
-    last = {(mode, way): first for mode in _MODES for way in _WAYS}
+    """Each edit is answered from the same timetable with and without its store, so nothing else differs."""
+    random, own = Random(seed), plan.hierarchy.levels[plan.hierarchy.hard_count]
+    last = dict.fromkeys(_MODES, solver.solve(plan.season, plan.hierarchy, steps=steps, seed=seed, threads=1))
+    edits: list[Record] = []
     for _ in range(_MOST_DRAWS * count):
         kind = random.choice(list(EDITS))
-        edited = EDITS[kind](
-            plan, random, [each.solution for (_, way), each in last.items() if way != "fresh"]
-        )
-        if edited is None:
+        if not (edited := EDITS[kind](plan, random, [each.solution for each in last.values()])):
             continue
         answer = partial(
-            solver.solve,
-            edited.season,
-            edited.hierarchy,
-            steps=steps // 10,
-            seed=random.randrange(2**32),
-            threads=1,
+            solver.solve, edited.season, edited.hierarchy, seed=random.randrange(2**32), threads=1
         )
-        if not (fresh := answer()).score.feasible:
+        if not (fresh := answer(steps=steps // 10)).score.feasible:
             continue
-        plan, edit = edited, dict[str, Any](kind=kind)
-        for (mode, way), before in last.items():
-            store = before.store if way == _WAYS[0] else ()
-            best, (most, searches) = fresh, _MODES[mode]
-            if way != "fresh":
-                best = answer(
-                    start=before.solution, store=store, max_moves=most, steps=searches * (steps // 10)
-                )
-            cost = best.score.levels[plan.hierarchy.levels.index(own)].cost
-            moved = best.solution.moves_from(before.solution)
-            edit.setdefault(mode, {})[way] = {"cost": cost, "rank": best.score.rank[:-1], "moved": moved}
-            last[mode, way] = best
-        edits.append(edit)
+        plan, level = edited, edited.hierarchy.levels.index(own)
+        edits.append({"kind": kind})
+        for mode, (most, searches) in _MODES.items():
+            start = last[mode].solution
+            again = partial(answer, start=start, max_moves=most, steps=searches * (steps // 10))
+            last[mode] = again(store=last[mode].store)
+            edits[-1][mode] = {
+                way: {
+                    "cost": best.score.levels[level].cost,
+                    "rank": best.score.rank[:-1],
+                    "moved": best.solution.moves_from(start),
+                }
+                for way, best in zip(_WAYS, (last[mode], again(), fresh), strict=True)
+            }
         if len(edits) == count:
             break
     return {"edits": edits}

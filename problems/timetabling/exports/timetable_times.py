@@ -41,7 +41,7 @@ def periods_by_row(plan: Plan, season: Season) -> dict[int, int]:
     elif (
         "period" in plan.columns
         and not any(_dates(cells, each) for each in _ORDERS)
-        and not any(map(_DAY.fullmatch, map(plain, cells)))
+        and not any(map(_DAY.fullmatch, map(plain, plan.texts("date"))))
     ):
         plan = replace(plan, columns={"period": plan.columns["period"]})  # such as 'Mon 10 May', with no year
     rows: dict[int, _When] = {}
