@@ -67,7 +67,7 @@ def _reused(snapshot: Snapshot, account: Account) -> str:
         cause = "The rules cannot all hold" if proved else "No way was found to keep all the rules"
         return f"{cause}, so the {noun} stands"
     if account.from_nothing:
-        return "Started again from nothing, which did better than what was stored"
+        return f"Started again from nothing, since the last {noun} was of no help"
     if increment := account.increment:
         if not isinstance(task.problem, Season):
             return f"Went back to stored step {increment.number}"

@@ -94,7 +94,7 @@ class Account(Generic[S]):
         in_part: only some groups of that one's exams were taken.
         came_back: it was found for just these rules, and taken whole.
         increment: the increment to which the search walked back, and from which the later ones joined again.
-        from_nothing: a search from nothing did better than all that was kept.
+        from_nothing: the best comes from a search that kept nothing.
         settled_levels: how many levels from the top were not searched, since the store had their best.
     """
 

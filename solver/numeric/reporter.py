@@ -68,6 +68,7 @@ class Reporter:
         run, entry = self._run, self._run.restarted_from
         other = entry if entry is not run.store.start_entry else None
         return Account(
+            from_nothing=run.resume_failed,
             repair_seconds=self.first_feasible_seconds,
             recalled=other if other and other.stage != "increment" else None,
             increment=other if other and other.stage == "increment" else None,

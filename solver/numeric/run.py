@@ -24,6 +24,7 @@ class Run:
         self.random = np.random.default_rng(self.stream)
         self.store = Store(task, len(task.problem.variables))
         self.restarted_from: PartialSolution[Point] | None = None
+        self.resume_failed = False  # nothing that was handed in could take the change
         self.is_resuming = False  # while it is not yet known which partial solution will serve
         self.generations = 0
         self.population = np.empty((0, len(self.evaluator.model.best)))

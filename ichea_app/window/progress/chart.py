@@ -1,5 +1,6 @@
 """One small pyqtgraph chart, without the menus that make a full plot slow to build."""
 
+import math
 from collections.abc import Sequence
 
 import pyqtgraph as pg
@@ -10,14 +11,23 @@ from ichea_app.window.shared import plain
 from ichea_app.window.shared.theme import colour, theme
 from ichea_app.window.shared.widgets import styled
 
+_PIXELS_A_TIME = 34
+
 
 class _Axis(pg.AxisItem):
     def __init__(self, side: str, unit: str = "") -> None:
         super().__init__(side, maxTickLength=3)
         self._unit = unit
         self.setStyle(maxTickLevel=0, maxTextLevel=0)
-        self.setTickDensity(0.35 if side == "bottom" else 1)
         self.enableAutoSIPrefix(False)
+
+    def tickSpacing(self, minVal: float, maxVal: float, size: float) -> list[tuple[float, float]]:
+        """Wide enough that the times under a narrow chart do not run together."""
+        if not self._unit or maxVal <= minVal or size <= 0:
+            return super().tickSpacing(minVal, maxVal, size)
+        least = _PIXELS_A_TIME * (maxVal - minVal) / size
+        decade = 10.0 ** math.floor(math.log10(least))
+        return [(next(decade * step for step in (1, 2, 5, 10) if decade * step >= least or step == 10), 0)]
 
     def tickStrings(self, values: Sequence[float], scale: float, spacing: float) -> list[str]:
         if spacing >= 100 and 1e4 <= max(map(abs, values), default=0) < 1e7:

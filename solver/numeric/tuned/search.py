@@ -78,6 +78,8 @@ class _Search:
             if evaluator.meets(walker.best, hard) and evaluator.rank(walker.best) <= before:
                 self._run.restarted_from = entry
                 break
+        else:
+            self._run.resume_failed = True
         self._run.is_resuming = False
         yield
 

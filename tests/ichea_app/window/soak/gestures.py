@@ -93,7 +93,15 @@ def start_again(space, chance):
     space.solve_bar.afresh.trigger()
 
 
+def study_the_last_change(space, chance):
+    progress = space.progress
+    QTest.mouseClick(progress.tabs, LEFT, pos=progress.tabs.tabRect(chance.randrange(3)).center())
+    QTest.mouseClick(progress.trade.table.viewport(), LEFT, pos=QPoint(10, chance.randrange(80)))
+    _click_a_button(space.replay if space.replay.isVisible() else progress, chance)
+
+
 WEIGHTS = {
+    study_the_last_change: 8,
     shortcut("F5"): 6,
     shortcut("Shift+F5"): 4,
     shortcut("F6"): 2,
