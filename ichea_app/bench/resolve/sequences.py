@@ -48,6 +48,21 @@ def run(args: Namespace, results: Results) -> int:
         by_seed = zip(*everything, strict=True)
         _add_rows(table, "all", [[edit for edits in runs for edit in edits] for runs in by_seed])
     print(_ABOUT)
+    table = Table(Column("gain after", width=15), *(Column(mode, "s", 12) for mode in _MODES))
+    for kind in EDITS:
+        chosen = [
+            [edit for edits in runs for edit in edits if edit["kind"] == kind]
+            for runs in zip(*everything, strict=True)
+        ]
+        if any(chosen):
+            table.add(
+                kind,
+                *(
+                    _spread([fmean(_gain(e[mode]) for e in edits) for edits in chosen if edits])
+                    for mode in _MODES
+                ),
+            )
+    print()
     return 0
 
 
@@ -60,6 +75,11 @@ def _add_rows(table: Table, name: str, by_seed: list[list[Record]]) -> None:
         won, lost = (sum(list(ways[n]["rank"]) < list(ways[1 - n]["rank"]) for ways in every) for n in (0, 1))
         moved = " / ".join(f"{fmean(ways[n]['moved'] for ways in every):.0f}" for n in range(3))
         table.add(name, mode, *map(_spread, (*means, gains)), f"{won} / {lost}", moved)
+
+
+def _gain(answers: Record) -> float:
+    stored, alone, fresh = (answers[way] for way in _WAYS)
+    return _gap(alone, fresh) - _gap(stored, fresh)
 
 
 def _gap(answer: Record, fresh: Record) -> float:

@@ -28,7 +28,7 @@ def test_resolve_moves_fewer_exams_than_solving_from_scratch(data):
 
 def test_resolve_answers_a_sequence_in_three_ways_and_a_closure_too(data):
     options = ("--data", data, "--only", "ear", "--steps", 100_000, "--seeds", 2, "--edits", 3)
-    limited, free, _ = rows(command("bench", "resolve", "--parts", "sequences", *options))
+    limited, free, *_ = rows(command("bench", "resolve", "--parts", "sequences", *options))
     assert (limited[:2], free[:2], free[4]) == (["ear-f-83", "a tenth"], ["ear-f-83", "all"], "+0.0% ± 0.0")
     stored, alone, fresh = map(int, limited[-1].split("/"))
     assert max(stored, alone) < fresh
