@@ -84,7 +84,7 @@ class Account(Generic[S]):
     """What a re-solve has done so far to reach its best solution.
 
     Attributes:
-        held: the part of the start that the changed rules allow as it is.
+        held: the part of a starting timetable that the changed rules allow as it is.
         repaired: the solution as repair left it.
         repair_seconds: when that was.
         least_moves: no repair moves fewer exams to another period. A repair that moves this many is proved

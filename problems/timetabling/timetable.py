@@ -67,6 +67,11 @@ class Timetable(Mapping[str, Placement]):
         """What a move budget counts: the exams that changed period or rooms."""
         return len(self.moved_from(before)) + len(self.reseated_from(before))
 
+    def changed_from(self, before: "Timetable") -> frozenset[str]:
+        """The exams that changed period or rooms, or had no place before."""
+        placed = self._placements.keys() - before._placements.keys()
+        return frozenset((*self.moved_from(before), *self.reseated_from(before), *placed))
+
     def moved_from(self, before: "Timetable") -> tuple[str, ...]:
         """The exams that both timetables place, in different periods."""
         earlier = before._placements

@@ -9,7 +9,7 @@ from problems.queens.rules import NoAttacks
 from solver.budget import Budget
 from solver.queens import thesis, tuned
 from solver.queens.conflicts import attacks_first, diagnose, not_found
-from solver.queens.domains import HeldRules, without_forbidden
+from solver.queens.domains import HeldRules
 from solver.queens.exact import ExactSearch
 from solver.queens.kernels.squares import Domains
 from solver.queens.repair import repaired
@@ -37,9 +37,8 @@ def search(task: Task, budget: Budget) -> Generator[Snapshot | None, None, None]
     if task.start is None:
         yield from _shown(run, _build(run, domains))
     else:
-        held = as_rows(without_forbidden(run.rows, domains))
         yield from _repair(run, domains)  # its work is bounded, so it is never cut short
-        run.account = Account(held=held, repaired=as_rows(run.rows), repair_seconds=budget.seconds)
+        run.account = Account(repaired=as_rows(run.rows), repair_seconds=budget.seconds)
         record(run, domains)
         run.phase = "repaired"
         yield run.snapshot()

@@ -41,9 +41,9 @@ class Marks:
             baseline = repair.task.start
         if document.state.reversal and document.project.published is None:
             baseline = document.state.reversal.left
-        self.moved = _differing(now, baseline) if now and baseline else frozenset()
+        self.moved = now.changed_from(baseline) if now and baseline else frozenset()
         if now is not before:
-            self.fresh = _differing(now, before) if now and before and baseline is None else frozenset()
+            self.fresh = now.changed_from(before) if now and before and baseline is None else frozenset()
         self.trouble = frozenset(self.by_period.get(TRAY, ())).union(*(c.exams for c in document.conflicts))
         if isinstance(frame := document.viewed, Frame):
             self.moved, self.trouble, self.fresh = frame.moved, frame.breaking, frozenset()
@@ -57,9 +57,3 @@ class Marks:
         building = document.snapshot is not None and document.snapshot.phase == "building"
         if building or document.viewed or document.shown_solution is None:
             self.by_period.pop(TRAY, None)
-
-
-def _differing(now: Timetable, before: Timetable) -> frozenset[str]:
-    return frozenset(
-        (*now.moved_from(before), *now.reseated_from(before), *(exam for exam in now if exam not in before))
-    )

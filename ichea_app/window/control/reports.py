@@ -72,9 +72,8 @@ class Reporter(QObject):
         if same and all(same):
             return
         self._about = about
-        if not all(
-            same[: len(cause)]
-        ):  # words about an earlier edit must not pass for the answer to this one
+        # Words about an earlier edit must not pass for the answer to this one.
+        if not all(same[: len(cause)]):
             self._take(Report())
         self._job.start(partial(report_on, state, document.answer), self._take)
 

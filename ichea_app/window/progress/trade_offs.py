@@ -51,7 +51,8 @@ class TradeOffs(QWidget):
         chosen = any(offer.solution == scenario.solution for offer in self.offers)
         same = len(self._about) > 0 and all(a is b for a, b in zip(about, self._about, strict=False))
         if same and (chosen or (self._about[-1] is scenario.solution and not self._control.busy)):
-            self._show(self.offers) if self.offers else None
+            if self.offers:
+                self._show(self.offers)
         elif self._control.busy or document.score is None or not self._control.prepared:
             self._forget(
                 "Once there is a timetable and the search has ended, this shows what more moves would gain."

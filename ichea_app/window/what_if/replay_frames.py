@@ -31,7 +31,7 @@ def frames_of(answer: Snapshot[Season, Timetable]) -> list[Frame]:
         )
     last = start
     if repaired != start and repaired != held:
-        frames.append(Frame(f"The repair. {moved(start, repaired)}.", repaired, _changed(start, repaired)))
+        frames.append(Frame(f"The repair. {moved(start, repaired)}.", repaired, repaired.changed_from(start)))
         last = repaired
     if (recalled := account.recalled) and recalled.solution != repaired:
         stored = fitted(season, recalled.solution)
@@ -42,7 +42,10 @@ def frames_of(answer: Snapshot[Season, Timetable]) -> list[Frame]:
         )
         frames.append(
             Frame(
-                f"The store has this timetable. {use}.", stored, _changed(last, stored), entry=recalled.label
+                f"The store has this timetable. {use}.",
+                stored,
+                stored.changed_from(last),
+                entry=recalled.label,
             )
         )
     if account.increment:
@@ -50,7 +53,9 @@ def frames_of(answer: Snapshot[Season, Timetable]) -> list[Frame]:
     return [
         *frames,
         Frame(
-            f"The result. {moved(start, answer.solution)}.", answer.solution, _changed(start, answer.solution)
+            f"The result. {moved(start, answer.solution)}.",
+            answer.solution,
+            answer.solution.changed_from(start),
         ),
     ]
 
@@ -68,11 +73,5 @@ def _walk(answer: Snapshot[Season, Timetable], reached: PartialSolution[Timetabl
         if entry.stage == "increment" and entry.number >= reached.number:
             kept = f"{entry.solution.kept_from(start):,} of its {counted(entry.size, 'exam')}"
             caption = f"Step {entry.number} as it was rebuilt: {kept} are where they were."
-            yield Frame(caption, entry.solution, _changed(before, entry.solution), entry=entry.label)
+            yield Frame(caption, entry.solution, entry.solution.changed_from(before), entry=entry.label)
             before = entry.solution
-
-
-def _changed(before: Timetable, after: Timetable) -> frozenset[str]:
-    return frozenset(
-        (*after.moved_from(before), *after.reseated_from(before), *(after.keys() - before.keys()))
-    )

@@ -59,7 +59,7 @@ def _restarts(run: Run, level: int) -> Iterator[Restart]:
 
 
 def _increment(run: Run, whole: Timetable, present: list[str]) -> PartialSolution[Timetable]:
-    """The first stored increment that has most of these exams, if it is part of this timetable."""
+    """The stored increment of that size if it is part of this timetable and has most of them, else a cut."""
     number = max(1, round(len(present) / math.ceil(INCREMENT_SHARE * run.instance.model.exams)))
     for entry in run.store.inherited:
         if (entry.stage, entry.number) == ("increment", number) and entry.solution.kept_from(
