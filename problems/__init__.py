@@ -4,19 +4,24 @@ from problems.assessment import Conflict, Score
 from problems.errors import InputError
 from problems.hierarchy import Hierarchy, Level, Rule
 from problems.loading import Loaded, load, save
-from problems.project import Project, Scenario
+from problems.project import Edition, Project, Scenario
 from problems.rules_file import read_rules, write_rules
 from problems.subjects import score
 from problems.timetabling import rules
 from problems.timetabling.importing import PeriodsNeeded
-from problems.timetabling.season import Exam, Period, Room, Season, Student
+from problems.timetabling.season import Exam, Journey, Period, Room, Season, Student
+from problems.timetabling.seating.plan import SeatPlan
+from problems.timetabling.seating.seater import seat
+from problems.timetabling.seating.seats import Seat, Seats
 from problems.timetabling.timetable import Placement, Seating, Timetable
 
 __all__ = [
     "Conflict",
+    "Edition",
     "Exam",
     "Hierarchy",
     "InputError",
+    "Journey",
     "Level",
     "Loaded",
     "Period",
@@ -28,7 +33,10 @@ __all__ = [
     "Scenario",
     "Score",
     "Season",
+    "Seat",
+    "SeatPlan",
     "Seating",
+    "Seats",
     "Student",
     "Timetable",
     "load",
@@ -36,5 +44,6 @@ __all__ = [
     "rules",
     "save",
     "score",
+    "seat",
     "write_rules",
 ]

@@ -15,7 +15,7 @@ GREATEST_WEIGHT = 1e30
 
 Kind = Literal[
     "exams", "students", "rooms", "examiners",  # tuples of ids
-    "department", "cohort", "text", "formula",  # str
+    "department", "cohort", "site", "text", "formula",  # str
     "periods",  # tuple of indices from 0; files and forms count from 1
     "dates",  # tuple of datetime.date
     "weekdays",  # tuple of 0 (Monday) to 6; files and forms use names
@@ -46,6 +46,7 @@ class Rule(ABC):
     breach: ClassVar[str] = ""  # what its violations are called, if not its type
     measure: ClassVar[Measure] = POINTS
     topic: ClassVar[str]  # the heading it stands under there
+    is_wish: ClassVar[bool] = False  # it can seldom hold in full, so a new one starts as soft
 
     name: str = ""
     weight: float = 1

@@ -2,6 +2,7 @@
 
 import os
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -11,6 +12,7 @@ from problems.numeric.subject import read_problem
 from problems.project import Project
 from problems.rules_file import read_rules
 from problems.subjects import SUBJECTS, subject_for, subject_named
+from problems.timetabling.default_rules import stated_rules, with_stated_rules
 from problems.timetabling.formats import opening
 from problems.timetabling.formats.opening import SeasonData
 from problems.timetabling.importing import Overrides, Rejected
@@ -36,6 +38,10 @@ def load(
     extra_time: Path | str | None = None,
     rules: Path | str | None = None,
     overrides: Overrides | None = None,
+    students: Path | str | None = None,
+    travel: Path | str | None = None,
+    enrolments: Sequence[Path | str] = (),
+    last_season: Path | str | None = None,
 ) -> Loaded:
     """Read a file or a built-in name. The other files add to it, or take the place of its own parts.
 
@@ -47,12 +53,22 @@ def load(
         extra_time: a sheet of students with extra time.
         rules: a rules file, which is the whole hierarchy.
         overrides: how to read the enrolment sheet, where the guess is wrong.
+        students: a sheet of names, sites and arrangements.
+        travel: a sheet of the minutes between sites.
+        enrolments: more sheets of enrolments, which add to those of the source.
+        last_season: a project whose rooms, rules and arrangements a sheet of enrolments starts from.
 
     Raises:
         PeriodsNeeded: if neither the source nor `periods` gives any.
         InputError: for any other bad input, with the file, row and cause.
     """
-    data = SeasonData(_periods(periods), _file(exams), _file(rooms), _file(extra_time), overrides)
+    given = {"exams": exams, "rooms": rooms, "extra_time": extra_time, "students": students, "travel": travel}
+    sheets = {kind: existing_file(name) for kind, name in given.items() if name is not None}
+    data = SeasonData(_periods(periods), sheets, list(map(existing_file, enrolments)), overrides)
+    if last_season is not None:
+        data.last_season = project_file.read_project(existing_file(last_season)).scenario
+        if not isinstance(data.last_season.problem, Season):
+            raise InputError("is not an exam season", last_season)
     try:
         project = _open(source, data)
     except InputError as error:
@@ -63,7 +79,7 @@ def load(
         problem = project.scenario.problem
         hierarchy = read_rules(existing_file(rules), problem)
         if isinstance(problem, Season):
-            hierarchy = opening.with_seats_for_all(problem, hierarchy, data.notes)
+            hierarchy = with_stated_rules(stated_rules(problem), hierarchy, data.notes)
         project = project.with_scenario(hierarchy=hierarchy)
     if isinstance(season := project.scenario.problem, Season):
         timed = (rule for _, rule in project.scenario.hierarchy.rules() if isinstance(rule, TimesRule))
@@ -120,7 +136,7 @@ def _open(source: Path | str, data: SeasonData) -> Project:
     if isinstance(project.scenario.problem, Season):
         return opening.with_data(project, data)
     if data.given:
-        raise InputError("is not an exam season, so periods, exams, rooms and extra time do not apply")
+        raise InputError("is not an exam season, so periods, exams, rooms and students do not apply")
     return project
 
 

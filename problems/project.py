@@ -1,6 +1,7 @@
 """All that a user keeps: scenarios, their stored partial solutions and the published timetable."""
 
 from dataclasses import dataclass, replace
+from datetime import date
 from typing import TYPE_CHECKING, Any, Generic, Literal
 
 from problems.hierarchy import Hierarchy
@@ -68,6 +69,17 @@ class Scenario(Generic[P, S]):
     solution: S | None = None
     store: tuple[PartialSolution[S], ...] = ()
     name: str = "Main"
+    seats: Any = None  # of a season: the `SeatPlan` that people have seen, which later seating keeps to
+    rota: "Scenario | None" = None  # of a season: its invigilation
+
+
+@dataclass(frozen=True)
+class Edition(Generic[P, S]):
+    """A scenario just as it was published, whatever has happened to the data since."""
+
+    number: int
+    issued: date | None
+    scenario: Scenario[P, S]
 
 
 @dataclass(frozen=True)
@@ -79,12 +91,14 @@ class Project(Generic[P, S]):
         current: the index of the one on show.
         published: the solution that people have been told, from which moves count.
         max_moves: the move budget of a re-solve, as in `solver.Settings`.
+        edition: the last publication, from which changes are listed. Its number outlasts a withdrawal.
     """
 
     scenarios: tuple[Scenario[P, S], ...]
     current: int = 0
     published: S | None = None
     max_moves: MoveBudget = None
+    edition: Edition[P, S] | None = None
 
     @property
     def scenario(self) -> Scenario[P, S]:
@@ -95,3 +109,19 @@ class Project(Generic[P, S]):
         scenarios = list(self.scenarios)
         scenarios[self.current] = replace(self.scenario, **changes)
         return replace(self, scenarios=tuple(scenarios))
+
+    def publish(self, today: date) -> "Project[P, S]":
+        """With the current scenario as what people have been told."""
+        edition = Edition(self.edition.number + 1 if self.edition else 1, today, _bare(self.scenario))
+        return replace(self, published=self.scenario.solution, edition=edition)
+
+    @property
+    def told(self) -> Edition[P, S] | None:
+        """The publication in force. Without an edition, it is taken to have had the present data."""
+        if self.published is None:
+            return None
+        return self.edition or Edition(1, None, _bare(replace(self.scenario, solution=self.published)))
+
+
+def _bare(scenario: Scenario[P, S]) -> Scenario[P, S]:
+    return replace(scenario, store=(), rota=scenario.rota and _bare(scenario.rota))

@@ -5,17 +5,19 @@ import os
 import zipfile
 import zlib
 from collections.abc import Callable
+from datetime import date
 from pathlib import Path
 from typing import Any, get_args
 
 from problems.atomic import replacing
 from problems.errors import InputError
-from problems.project import PartialSolution, Project, Scenario, Stage, Status
+from problems.project import Edition, PartialSolution, Project, Scenario, Stage, Status
 from problems.rules_file import hierarchy_from_data, hierarchy_to_data
 from problems.subjects import subject_name, subject_named
+from problems.timetabling.seating.plan import seats_from_data, seats_to_data
 
 SUFFIX = ".ichea"
-VERSION = 2
+VERSION = 3
 MAX_UNPACKED_BYTES = 256 * 2**20
 # A few packed bytes can stand for gigabytes of empty lists. Real projects have under 3 values a packed byte.
 _VALUES_IN_ANY_FILE, _VALUES_A_BYTE = 3_000_000, 12
@@ -103,53 +105,79 @@ class _Shelf:
         return self._places[id(item)]
 
 
-def _to_data(project: Project) -> dict[str, Any]:
-    name = subject_name(project.scenario.problem)
-    subject = subject_named(name)
-    problems, solutions = _Shelf(subject.problem_to_data), _Shelf(subject.solution_to_data)
-    scenarios = [
-        {
+class _Writer:
+    """Of one subject's scenarios. A season's rota is a scenario of another, with shelves of its own."""
+
+    def __init__(self, name: str) -> None:
+        subject = subject_named(name)
+        self.problems, self.solutions = _Shelf(subject.problem_to_data), _Shelf(subject.solution_to_data)
+        self._seats = _Shelf(seats_to_data)
+
+    def scenario(self, scenario: Scenario) -> dict[str, Any]:
+        return {
             "name": scenario.name,
-            "problem": problems.place(scenario.problem),
+            "problem": self.problems.place(scenario.problem),
             "levels": hierarchy_to_data(scenario.hierarchy),
-            "solution": solutions.place(scenario.solution),
-            "store": [_entry_to_data(entry, solutions) for entry in scenario.store],
+            "solution": self.solutions.place(scenario.solution),
+            "store": [_entry_to_data(entry, self.solutions) for entry in scenario.store],
+            "seats": self._seats.place(scenario.seats),
+            "rota": scenario.rota and _to_data(Project((scenario.rota,))),
         }
-        for scenario in project.scenarios
-    ]
+
+    def shelves(self) -> dict[str, Any]:
+        return {"problems": self.problems.data, "solutions": self.solutions.data, "seats": self._seats.data}
+
+
+def _to_data(project: Project) -> dict[str, Any]:
+    name, edition = subject_name(project.scenario.problem), project.edition
+    writer = _Writer(name)
     return {
         "format": _FORMAT,
         "version": VERSION,
         "subject": name,
         "current": project.current,
-        "published": solutions.place(project.published),
         "max_moves": project.max_moves,
-        "scenarios": scenarios,
-        "problems": problems.data,
-        "solutions": solutions.data,
+        "scenarios": list(map(writer.scenario, project.scenarios)),
+        "published": writer.solutions.place(project.published),
+        "edition": edition
+        and [edition.number, edition.issued and str(edition.issued), writer.scenario(edition.scenario)],
+        **writer.shelves(),
     }
 
 
 def _from_data(data: dict[str, Any]) -> Project:
+    """Seats, the rota and the edition came with version 3."""
     subject = subject_named(data["subject"])
     problems = dict(enumerate(map(subject.problem_from_data, data["problems"])))
-    solutions: dict[int | None, Any] = dict(enumerate(map(subject.solution_from_data, data["solutions"])))
-    solutions[None] = None
-    scenarios = tuple(
-        Scenario(
-            problems[scenario["problem"]],
-            hierarchy_from_data(scenario["levels"], subject.RULE_TYPES),
-            solutions[scenario["solution"]],
-            tuple(_entry_from_data(entry, solutions) for entry in scenario["store"]),
-            str(scenario["name"]),
+    solutions: dict[int | None, Any] = {
+        None: None,
+        **dict(enumerate(map(subject.solution_from_data, data["solutions"]))),
+    }
+    seats: dict[int | None, Any] = {
+        None: None,
+        **dict(enumerate(map(seats_from_data, data.get("seats", ())))),
+    }
+
+    def scenario(held: dict[str, Any]) -> Scenario:
+        return Scenario(
+            problems[held["problem"]],
+            hierarchy_from_data(held["levels"], subject.RULE_TYPES),
+            solutions[held["solution"]],
+            tuple(_entry_from_data(entry, solutions) for entry in held["store"]),
+            str(held["name"]),
+            seats[held.get("seats")],
+            _from_data(held["rota"]).scenario if held.get("rota") else None,
         )
-        for scenario in data["scenarios"]
+
+    scenarios, moves, edition = tuple(map(scenario, data["scenarios"])), data["max_moves"], None
+    if data.get("edition"):
+        number, issued, held = data["edition"]
+        edition = Edition(int(number), date.fromisoformat(issued) if issued else None, scenario(held))
+    current, budget = (
+        range(len(scenarios)).index(data["current"]),
+        moves if moves in (None, "all") else int(moves),
     )
-    moves = data["max_moves"]
-    current = range(len(scenarios)).index(data["current"])
-    return Project(
-        scenarios, current, solutions[data["published"]], moves if moves in (None, "all") else int(moves)
-    )
+    return Project(scenarios, current, solutions[data["published"]], budget, edition)
 
 
 def _entry_to_data(entry: PartialSolution, solutions: _Shelf) -> list[Any]:

@@ -1,6 +1,7 @@
 """Small random seasons and hierarchies that use every stock rule, for property tests."""
 
 import random
+from dataclasses import replace
 from datetime import datetime, time, timedelta
 
 from hypothesis import strategies as st
@@ -8,7 +9,7 @@ from hypothesis import strategies as st
 from problems.errors import InputError
 from problems.hierarchy import Hierarchy, Level
 from problems.timetabling.rules import RULE_TYPES
-from problems.timetabling.season import Exam, Period, Room, Season, Student, numbered_periods
+from problems.timetabling.season import Exam, Journey, Period, Room, Season, Student, numbered_periods
 
 MONDAY = datetime(2027, 1, 11)
 generators = st.integers(0, 2**32).map(random.Random)
@@ -49,7 +50,56 @@ def random_season(rng, most_exams=10, most_periods=9):
         Room(f"R{number}", rng.randint(2, 12), frozenset(some(rng, range(count), 0, 1)))
         for number in range(rng.choice([0, 0, 1, 2, 4]))
     )
-    return Season(exams, students, periods, rooms, by_clock=rng.random() < 0.85)
+    season = Season(exams, students, periods, rooms, by_clock=rng.random() < 0.85)
+    return with_exam_day(rng, season) if rng.random() < 0.5 else season
+
+
+def with_exam_day(rng, season):
+    """Sites, needs, shared papers, parts of rooms and all the rest."""
+
+    def rarely(value, otherwise):
+        return value if rng.random() < 0.25 else otherwise
+
+    features, sites, count = ("ramp", "computer"), ("North", "South"), len(season.periods)
+    exams = [
+        replace(
+            exam,
+            paper=rarely(rng.choice("PQ"), ""),
+            needs=rarely(some(rng, features, 0, 1), ()),
+            sites=rarely(some(rng, sites, 1, 2), ()),
+            roomless=rarely(rng.random() < 0.4, False),
+            delay=rarely(rng.choice([0, 45]), 0),
+        )
+        for exam in season.exams
+    ]
+    students = [
+        replace(
+            student,
+            name=f"{rng.choice('ABCDE')}{student.id.lower()}, X",
+            site=rarely(rng.choice(sites), ""),
+            rest_minutes=rarely(20, 0),
+            needs=rarely(some(rng, features, 1, 2), ()),
+            most_in_room=rarely(rng.choice([1, 2, 4]), 0),
+            away=rarely(frozenset(some(rng, range(count), 0, 1)), frozenset()),
+        )
+        for student in season.students
+    ]
+    rooms = [
+        replace(
+            room,
+            site=rng.choice(sites),
+            building=rng.choice("AB"),
+            zone=rng.choice(["", "Z"]),
+            features=some(rng, features, 0, 2),
+            rows=rarely(3, 0),
+            columns=4,
+            part_of=rarely("R0", ""),
+            virtual=rarely(rng.random() < 0.3, False),
+        )
+        for room in season.rooms
+    ]
+    travel = (Journey(*sites, rng.choice([30, 90])), Journey(*sites[::-1], 200))[: rng.randint(0, 2)]
+    return replace(season, exams=exams, students=students, rooms=rooms, travel=travel)
 
 
 def _random_value(rng, season, setting):
@@ -64,6 +114,8 @@ def _random_value(rng, season, setting):
             return some(rng, "XYZ")
         case "department":
             return rng.choice("AB")
+        case "site":
+            return rng.choice(["North", "South"])
         case "cohort":
             return rng.choice("PQ")
         case "periods":

@@ -13,7 +13,7 @@ from problems.timetabling.importing import PeriodsNeeded, add_override_flags, ov
 from problems.timetabling.season import Season
 from problems.timetabling.timetable import Timetable
 
-_DATA = ("periods", "exams", "rooms", "extra_time", "rules")
+_DATA = ("periods", "exams", "rooms", "extra_time", "students", "travel", "rules", "last_season")
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -28,19 +28,24 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--exams", metavar="FILE", help="a sheet of titles, durations, departments and examiners")
     add("--rooms", metavar="FILE", help="a sheet of rooms and their seats")
     add("--extra-time", metavar="FILE", help="a sheet of students with extra time")
+    add("--students", metavar="FILE", help="a sheet of students' names, sites and arrangements")
+    add("--travel", metavar="FILE", help="a sheet of the minutes between sites")
+    add("--enrolments", metavar="FILE", action="append", default=[], help="more enrolments; may be repeated")
+    add("--last-season", metavar="PROJECT", help="start from this project's rooms, rules and arrangements")
     add("--rules", metavar="FILE", help="the whole hierarchy of rules, in TOML")
     add_override_flags(parser)
 
 
 def load_input(args: Namespace) -> Loaded:
+    files = {key: getattr(args, key) for key in _DATA}
     try:
-        return load(args.input, overrides=overrides_from(args), **{key: getattr(args, key) for key in _DATA})
+        return load(args.input, overrides=overrides_from(args), enrolments=args.enrolments, **files)
     except PeriodsNeeded as error:
         raise InputError("holds no periods; give --periods N, or --periods FILE", error.file) from None
 
 
 def data_files(args: Namespace) -> list[Path]:
-    names = (getattr(args, key) for key in ("input", *_DATA))
+    names = (*(getattr(args, key) for key in ("input", *_DATA)), *args.enrolments)
     return [Path(name) for name in names if name and Path(name).is_file()]
 
 
@@ -63,7 +68,11 @@ def load_timetable(path: Path, project: Project) -> tuple[Project, list[str]]:
 
 
 def brings_own_rules(args: Namespace) -> bool:
-    return bool(args.rules) or Path(args.input).suffix.lower() in (project_file.SUFFIX, ".exam", ".xml")
+    return bool(args.rules or args.last_season) or Path(args.input).suffix.lower() in (
+        project_file.SUFFIX,
+        ".exam",
+        ".xml",
+    )
 
 
 def _misfits(path: Path, season: Season, timetable: Timetable) -> list[str]:
@@ -74,9 +83,7 @@ def _misfits(path: Path, season: Season, timetable: Timetable) -> list[str]:
         raise InputError(f"places none of this season's exams; it has {listed(strangers)}", path)
     late = [exam for exam in timetable if timetable[exam].period >= len(season.periods)]
     rooms = {part.room for placement in timetable.values() for part in placement.rooms}
-    split = [e.id for e in season.exams if e.id in timetable and 0 < e.max_rooms < len(timetable[e.id].rooms)]
     faults = (
-        (split, "exam", "in more rooms than the data allows"),
         (strangers, "exam", "that the season lacks"),
         (late, "exam", "in a period that the season lacks"),
         (sorted(rooms - season.room_index.keys()), "room", "that the season lacks"),

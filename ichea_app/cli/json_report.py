@@ -21,6 +21,12 @@ def as_json(outcome: Outcome) -> str:
         **(_search(outcome, outcome.search) if outcome.search else {}),
         "notes": outcome.notes,
     }
+    if seats := outcome.seats:
+        found["seating"] = {
+            "seated": (seats.sat & (seats.seat > 0)).sum(),
+            "unmet": [fault._asdict() for fault in seats.faults],
+            "clashes": [resolution._asdict() for resolution in seats.resolutions],
+        }
     if "counts" in found:
         found["counts"]["rejected_rows"] = len(outcome.loaded.rejected)
         found["rejected"] = [row._asdict() for row in outcome.loaded.rejected]

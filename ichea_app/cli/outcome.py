@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from problems import Loaded, Scenario, Score
+from problems import Loaded, Scenario, Score, Seats
 from problems.queens.board import Board, moved_columns
 from problems.timetabling.season import Season
 from solver import Offer, Snapshot
@@ -20,6 +20,7 @@ class Outcome:
     before: Any = None  # in a re-solve, the solution from which moves count
     written: tuple[Path, ...] = ()
     trade_offs: tuple[Offer, ...] = ()
+    seats: Seats | None = None
 
     @property
     def scenario(self) -> Scenario:

@@ -1,7 +1,8 @@
 """Where results go: the files of `--out`, and standard output."""
 
 import os
-from collections.abc import Collection, Sequence
+from argparse import ArgumentParser, Namespace
+from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
@@ -13,7 +14,7 @@ from ichea_app.cli.json_report import as_json
 from ichea_app.cli.outcome import Outcome
 from ichea_app.cli.terminal import show
 from ichea_app.cli.text_report import as_text
-from problems import InputError, Project, project_file, save
+from problems import InputError, Project, Scenario, project_file, save
 from problems.atomic import check_writable
 from problems.phrases import listed
 from problems.rule_data import near_miss
@@ -25,40 +26,67 @@ from problems.timetabling.subject import check_output
 PDF, CALENDAR = ".pdf", ".ics"
 
 
+def add_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument_group("results").add_argument
+    kinds = ".csv .xlsx .pdf .html .ics .sol .sln or .ichea"
+    add(
+        "--out",
+        type=Path,
+        action="append",
+        default=[],
+        metavar="FILE",
+        help=f"write {kinds}; may be repeated",
+    )
+    add("--calendar-for", metavar="WHOSE", help="limit .ics files to student:ID, examiner:NAME or room:NAME")
+    add("--time-zone", metavar="NAME", help="of the exams, such as Europe/London; default: this computer's")
+    add("--publish", action="store_true", help="make the result the next issue, from which changes count")
+    add(
+        "--seat-list",
+        type=Path,
+        metavar="FILE",
+        help="write each student's room, seat and times: .csv or .xlsx",
+    )
+    add("--notices", type=Path, metavar="FILE", help="write each change to a student's exams: .csv or .xlsx")
+    add("--papers", type=Path, metavar="FILE", help="write the papers for exam day, as .pdf")
+    only = "limit the papers to room:NAME, day:DATE or a kind, such as registers; may be repeated"
+    add("--papers-for", action="append", default=[], metavar="WHAT", help=only)
+
+
 @dataclass(frozen=True)
+class Output:
+    flag: str
+    path: Path
+    suffixes: tuple[str, ...]
+    write: Callable[[Path, Project], None]
+
+
 class Files:
     """PDFs and calendars import their libraries only when one is asked for."""
 
-    paths: tuple[Path, ...]
-    calendar_for: str | None = None  # such as "student:S00001"
-
-    def check(self, problem: Any, data_files: Sequence[Path]) -> None:
-        """Refuse, before any time goes into a search, each file that could not take its result."""
-        is_season = isinstance(problem, Season)
-        suffixes = (*subject_for(problem).SOLUTION_SUFFIXES, *[PDF] * is_season, project_file.SUFFIX)
-        for path in self.paths:
-            suffix = path.suffix.lower()
-            if suffix not in suffixes:
-                raise InputError(f"--out takes a {listed(suffixes, 'or', len(suffixes))} file", path)
+    def __init__(self, outputs: Sequence[Output], problem: Any, data_files: Sequence[Path]) -> None:
+        """Refuses, before any time goes into a search, each file that could not take its result."""
+        self.outputs, self.paths = outputs, tuple(output.path for output in outputs)
+        for output in outputs:
+            path, suffix = output.path, output.path.suffix.lower()
+            if suffix not in output.suffixes:
+                raise InputError(f"{output.flag} takes a {listed(output.suffixes, 'or', 12)} file", path)
+            if len({other.flag for other in outputs if other.path.absolute() == path.absolute()}) > 1:
+                raise InputError("is named for two different results", path)
             check_writable(path)
-            if is_season:
+            if isinstance(problem, Season):
                 check_output(path, problem)
             if suffix == PDF:
                 _check_qt(path)
             if suffix != project_file.SUFFIX and path.exists() and any(map(path.samefile, data_files)):
-                raise InputError("is one of the inputs, and --out would overwrite it", path)
-        if self.calendar_for is not None:
-            if not any(path.suffix.lower() == CALENDAR for path in self.paths):
-                raise InputError("--calendar-for needs --out with an .ics file")
-            _whose(self.calendar_for, problem)
+                raise InputError(f"is one of the inputs, and {output.flag} would overwrite it", path)
 
     def write(self, project: Project) -> None:
         """One file that fails costs neither the others nor the search its result."""
         failures, written = [], []
-        for path in self.paths:
+        for output in self.outputs:
             try:
-                self._write(path, project)
-                written.append(path)
+                output.write(output.path, project)
+                written.append(output.path)
             except InputError as error:
                 failures.append(error)
         if failures:
@@ -71,18 +99,31 @@ class Files:
             )
             raise InputError("; ".join((*map(str, failures), *outcome)))
 
-    def _write(self, path: Path, project: Project) -> None:
+
+def solution_outputs(args: Namespace, problem: Any, before: Callable[[], Scenario | None]) -> list[Output]:
+    """Those of `--out`."""
+    suffixes = (
+        *subject_for(problem).SOLUTION_SUFFIXES,
+        *[PDF] * isinstance(problem, Season),
+        project_file.SUFFIX,
+    )
+    if args.calendar_for is not None and not any(path.suffix.lower() == CALENDAR for path in args.out):
+        raise InputError("--calendar-for needs --out with an .ics file")
+    whose = _whose(args.calendar_for, problem) if args.calendar_for and isinstance(problem, Season) else None
+
+    def write(path: Path, project: Project) -> None:
         if path.suffix.lower() == PDF:
             from ichea_app.printing import write_pdf
 
             write_pdf(path, project)
-        elif path.suffix.lower() == CALENDAR and self.calendar_for:
+        elif path.suffix.lower() == CALENDAR:
             from problems.timetabling.exports.calendar_file import Whose, write_calendar
 
-            whose = Whose(*_whose(self.calendar_for, project.scenario.problem))
-            write_calendar(path, Publication.of(project), whose)
+            write_calendar(path, Publication.of(project), whose and Whose(*whose), before())
         else:
             save(path, project)
+
+    return [Output("--out", path, suffixes, write) for path in args.out]
 
 
 def _rescue(project: Project) -> Path | None:

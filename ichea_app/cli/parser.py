@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NoReturn, get_args
 
 from ichea_app import bench
-from ichea_app.cli import check, inputs, solve
+from ichea_app.cli import check, inputs, outputs, solve
 from problems.errors import InputError
 from problems.project import MoveBudget
 from problems.rule_data import near_miss
@@ -69,17 +69,7 @@ def _solve_options(parser: ArgumentParser) -> None:
         metavar="N",
         help="generations that --method thesis spends on each increment: 500 is IICHEA (default), 0 ICHEA",
     )
-    parser.add_argument(
-        "--out",
-        type=Path,
-        action="append",
-        default=[],
-        metavar="FILE",
-        help="write .csv .xlsx .pdf .html .ics .sol .sln or .ichea; may be repeated",
-    )
-    parser.add_argument(
-        "--calendar-for", metavar="WHOSE", help="limit .ics files to student:ID, examiner:NAME or room:NAME"
-    )
+    outputs.add_arguments(parser)
     _json_option(parser)
 
 

@@ -2,8 +2,10 @@
 
 from argparse import Namespace
 from dataclasses import replace
+from datetime import date
 
 from ichea_app.cli import inputs, outputs
+from ichea_app.cli.exam_day import ExamDay
 from ichea_app.cli.outcome import Outcome
 from ichea_app.cli.progress import search
 from problems import InputError, Project, Season
@@ -23,31 +25,51 @@ def run(args: Namespace) -> int:
         increment_generations=args.increment_generations,
     )
     loaded = inputs.load_input(args)
-    project, notes = loaded.project, list(loaded.notes)
-    files = outputs.Files(tuple(args.out), args.calendar_for)
-    files.check(project.scenario.problem, inputs.data_files(args))
-    if args.trade_offs and not isinstance(project.scenario.problem, Season):
+    notes = list(loaded.notes)
+    if args.trade_offs and not isinstance(loaded.project.scenario.problem, Season):
         raise InputError("--trade-offs is for exam timetables", args.input)
-    origin = project.with_scenario(solution=None, store=()) if args.fresh else project
-    if args.start:
-        origin, remarks = inputs.load_timetable(args.start, project)
-        notes += remarks
-        rules = origin.scenario.hierarchy
-        if isinstance(project.scenario.problem, Season) and not inputs.brings_own_rules(args):
-            notes += [f"The rules are those of {args.start}."] * (rules != project.scenario.hierarchy)
-            project = project.with_scenario(hierarchy=rules)
-            loaded = replace(loaded, project=project)
-    elif origin.scenario.solution is not None:
-        notes.append(f"Re-solving from the solution in {args.input}; --fresh starts from nothing.")
+    project, origin = _with_start(args, loaded.project, notes)
+    day, problem = ExamDay(args, origin), project.scenario.problem
+    if args.time_zone:
+        from problems.timetabling.exports.calendar_file import time_zone
+
+        project = project.with_scenario(problem=replace(problem, time_zone=time_zone(args.time_zone).key))
+    wanted = [*outputs.solution_outputs(args, problem, day.before), *day.outputs()]
+    files = outputs.Files(wanted, problem, inputs.data_files(args))
     task = _task(project, origin, settings)
     best, interrupted = search(task)
     if interrupted:
         notes.append("Interrupted: this is the best found so far.")
-    files.write(project.with_scenario(solution=best.solution, store=best.store))
+    result, seats = day.seated(project.with_scenario(solution=best.solution, store=best.store))
+    files.write(result.publish(date.today()) if args.publish else result)
     before = task.start if task.baseline is None else task.baseline
     offers = tuple(trade_offs(best)) if args.trade_offs and not interrupted else ()
-    outcome = Outcome(loaded, best.solution, best.score, tuple(notes), best, before, files.paths, offers)
+    loaded = replace(loaded, project=project)
+    outcome = Outcome(
+        loaded, best.solution, best.score, tuple(notes), best, before, files.paths, offers, seats
+    )
     return outputs.report(outcome, args.json)
+
+
+def _with_start(args: Namespace, project: Project, notes: list[str]) -> tuple[Project, Project]:
+    """The question, and what the search starts from."""
+    if not args.start:
+        if project.scenario.solution is not None and not args.fresh:
+            notes.append(f"Re-solving from the solution in {args.input}; --fresh starts from nothing.")
+        return project, project.with_scenario(solution=None, store=()) if args.fresh else project
+    origin, remarks = inputs.load_timetable(args.start, project)
+    notes += remarks
+    held = origin.scenario
+    if isinstance(held.problem, Season):
+        if not inputs.brings_own_rules(args):
+            notes += [f"The rules are those of {args.start}."] * (
+                held.hierarchy != project.scenario.hierarchy
+            )
+            project = project.with_scenario(hierarchy=held.hierarchy)
+        project = project.with_scenario(problem=held.problem, rota=held.rota)
+        if origin.told:
+            project = replace(project, published=origin.published, edition=origin.edition)
+    return project, origin
 
 
 def _task(project: Project, origin: Project, settings: Settings) -> Task:

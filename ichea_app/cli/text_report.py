@@ -8,6 +8,7 @@ from ichea_app.narration import effects, headline, narrate, offer_phrase
 from problems.phrases import counted, listed
 from problems.subjects import subject_for
 from problems.timetabling.changes import Move, changes_between
+from problems.timetabling.exports.seat_lists import instruction
 from problems.timetabling.rules.base import Violation
 from problems.timetabling.scoring import fitted
 from problems.timetabling.season import Season
@@ -19,7 +20,7 @@ _MOST_RULES = 12  # in a level, past which those that hold are only counted
 
 def as_text(outcome: Outcome) -> Iterator[str]:
     """The verdict comes last, where a terminal leaves it in view."""
-    for section in (_data, _levels, _values, _moves, _trade_offs, _conflicts):
+    for section in (_data, _levels, _values, _moves, _trade_offs, _seating, _conflicts):
         if lines := list(section(outcome)):
             yield from (*lines, "")
     yield from _verdict(outcome)
@@ -101,6 +102,15 @@ def _trade_offs(outcome: Outcome) -> Iterator[str]:
         gain = effects(outcome.scenario.hierarchy, outcome.trade_offs[0].score, offer.score)
         gain = "the repair alone" if offer is outcome.trade_offs[0] else _ascii(gain) or "no gain"
         yield f"With {counted(offer.moves, 'move')}: {gain}"
+
+
+def _seating(outcome: Outcome) -> Iterator[str]:
+    if (seats := outcome.seats) and seats.resolutions:
+        yield f"{counted(len(seats.resolutions), 'clash is', 'clashes are')} resolved by a separate sitting:"
+        yield from _some(f"{each.student}: {instruction(seats, each)}" for each in seats.resolutions)
+    if seats and seats.faults:
+        yield f"{counted(len(seats.faults), 'seat or arrangement is', 'seats or arrangements are')} lacking:"
+        yield from _some(f"{fault.exam}: {fault.student} {fault.text}" for fault in seats.faults)
 
 
 def _ascii(text: object) -> str:

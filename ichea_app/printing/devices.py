@@ -8,6 +8,7 @@ from PySide6.QtCore import QBuffer, QLocale, QMarginsF
 from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPageSize, QPainter, QPdfWriter
 from PySide6.QtWidgets import QApplication
 
+from ichea_app.printing.hall_papers import hall_papers
 from ichea_app.printing.pages import UNITS_PER_INCH, Pages
 from ichea_app.printing.sections import sections
 from problems.atomic import replacing
@@ -15,6 +16,7 @@ from problems.errors import InputError
 from problems.project import Project
 from problems.sheets.sheet import Pulse
 from problems.timetabling.exports.publication import Publication
+from problems.timetabling.seating.room_sessions import Scope
 
 _MARGIN_MM = 14
 
@@ -32,8 +34,9 @@ def write_pdf(
     titles: Collection[str] | None = None,
     page: QPageLayout | None = None,
     pulse: Pulse | None = None,
+    scope: Scope | None = None,
 ) -> None:
-    """All sections, or those with these titles. It needs no screen."""
+    """All sections, or those with these titles. With a `scope`, of the hall papers. It needs no screen."""
     _ensure_application()
     publication = Publication.of(project)
     # Qt does not report a failed write, so it writes to memory.
@@ -45,7 +48,7 @@ def write_pdf(
         writer.setCreator("ICHEA")
         writer.setResolution(UNITS_PER_INCH)
         writer.setPageLayout(page or usual_page())
-        print_timetable(writer, publication, titles, pulse)
+        print_timetable(writer, publication, titles, pulse, scope)
         temporary.write_bytes(pdf.data().data())
 
 
@@ -54,16 +57,22 @@ def print_timetable(
     publication: Publication,
     titles: Collection[str] | None = None,
     pulse: Pulse | None = None,
+    scope: Scope | None = None,
 ) -> None:
-    paint_pages(device, paginate(publication, device.pageLayout(), titles, pulse), pulse=pulse)
+    paint_pages(device, paginate(publication, device.pageLayout(), titles, pulse, scope), pulse=pulse)
 
 
 def paginate(
-    publication: Publication, page: QPageLayout, titles: Collection[str] | None, pulse: Pulse | None = None
+    publication: Publication,
+    page: QPageLayout,
+    titles: Collection[str] | None,
+    pulse: Pulse | None = None,
+    scope: Scope | None = None,
 ) -> Pages:
     area = page.paintRect(QPageLayout.Unit.Inch).size() * UNITS_PER_INCH
-    pages = Pages(area, publication.title, publication.subtitle, publication.warning)
-    pages.lay_out(sections(publication, titles), pulse)
+    pages = Pages(area, publication.title, publication.subtitle, publication.warning, publication.issue)
+    parts = sections(publication, titles) if scope is None else hall_papers(publication, titles, scope)
+    pages.lay_out(parts, pulse, loose=scope is not None)
     return pages
 
 

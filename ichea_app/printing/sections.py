@@ -1,7 +1,7 @@
 """What a printed timetable says, before it is laid out."""
 
 from collections.abc import Callable, Collection, Iterable
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from problems.phrases import counted
 from problems.sheets.ids import natural_order
@@ -16,6 +16,9 @@ class Section(NamedTuple):
     title: str
     columns: tuple[str, ...]
     lines: list[Line]
+    notes: tuple[str, ...] = ()  # under the title
+    signs: tuple[str, ...] = ()  # in letters to be read from across a corridor
+    form: Literal["table", "register", "desks", "slips"] = "table"  # desks and slips are boxes, a line a row
 
 
 def available_sections(season: Season) -> list[str]:
@@ -28,9 +31,12 @@ def sections(publication: Publication, titles: Collection[str] | None = None) ->
     found = []
     for title in available_sections(publication.season):
         if (titles is None or title in titles) and (lines := list(_MAKERS[title](publication))):
-            columns = tuple(column for column in lines[0][1] if any(cells[column] for _, cells in lines))
-            found.append(Section(title, columns, lines))
+            found.append(Section(title, filled_columns(lines), lines))
     return found
+
+
+def filled_columns(lines: list[Line]) -> tuple[str, ...]:
+    return tuple(column for column in lines[0][1] if any(cells[column] for _, cells in lines))
 
 
 def _cells(publication: Publication, entry: Appointment, *columns: str) -> dict[str, str]:

@@ -14,6 +14,7 @@ from problems.assessment import Conflict, Score
 from problems.hierarchy import Hierarchy
 from problems.project import PartialSolution, Project, Scenario
 from problems.subjects import score
+from problems.timetabling.seating.plan import SeatPlan
 from solver import Snapshot
 
 
@@ -166,6 +167,12 @@ class Document(QObject):
     def amend(self, **fields: Any) -> None:
         """Change fields of the state within the last undoable step."""
         self._become(replace(self.state, **fields), self.viewed)
+
+    def keep_seats(self, plan: SeatPlan) -> None:
+        """Later seating keeps to these. They follow from the project, so they are no unsaved change."""
+        project = self.project.with_scenario(seats=plan)
+        self._saved = self._saved if self.modified else project
+        self.amend(project=project)
 
     def mark_saved(self, project: Project | None, path: Path | None) -> None:
         """`project` is what the file holds; None if no file holds this work."""

@@ -1,5 +1,6 @@
 """Opens any file that holds tables."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from problems.errors import InputError
@@ -29,4 +30,5 @@ def read_sheets(
     sheets = [sheet for sheet in sheets if sheet.width]
     if not sheets:
         raise InputError("the file is empty", file)
-    return sheets
+    names = tuple(sheet.name for sheet in sheets)
+    return [replace(sheet, book=names) for sheet in sheets]

@@ -24,6 +24,8 @@ class Sheet:
     name: str  # empty for a text file
     rows: Sequence[Row]
     guessed_encoding: str = ""
+    hidden: bool = False
+    book: tuple[str, ...] = ()  # the names of all the sheets of its workbook that hold anything
 
     @cached_property
     def width(self) -> int:

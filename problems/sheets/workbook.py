@@ -23,13 +23,13 @@ def read_workbook(data: bytes, file: Path, pulse: Pulse | None = None) -> list[S
     """The sheets that hold anything, hidden ones last."""
     size = check_archive(data, file) if data.startswith(_ZIP) else len(data)
     sheets, padded = [], paddings(data)
-    for source in _open_sheets(data, file, Grid(file, size)):
+    for source, hidden in _open_sheets(data, file, Grid(file, size)):
         rows = tidy_rows(_values(source, padded.get(source.name, {})), file, pulse)
-        sheets.append(Sheet(file, source.name, _fill_merged(rows, source)))
+        sheets.append(Sheet(file, source.name, _fill_merged(rows, source), hidden=hidden))
     return sheets
 
 
-def _open_sheets(data: bytes, file: Path, grid: Grid) -> list[CalamineSheet]:
+def _open_sheets(data: bytes, file: Path, grid: Grid) -> list[tuple[CalamineSheet, bool]]:
     try:
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         listed = sorted(book.sheets_metadata, key=lambda sheet: sheet.visible != SheetVisibleEnum.Visible)
@@ -43,7 +43,8 @@ def _open_sheets(data: bytes, file: Path, grid: Grid) -> list[CalamineSheet]:
     for sheet in sheets:
         if sheet.end:
             grid.add(sheet.end)
-    return [sheet for sheet in sheets if sheet.end]
+    hidden = {sheet.name for sheet in listed if sheet.visible != SheetVisibleEnum.Visible}
+    return [(sheet, sheet.name in hidden) for sheet in sheets if sheet.end]
 
 
 def _values(source: CalamineSheet, padding: Padding) -> Iterator[list]:

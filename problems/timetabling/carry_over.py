@@ -37,11 +37,15 @@ def match_periods(old: Sequence[Period], new: Sequence[Period], by_position: boo
 
 def renumbered_scenario(scenario: Scenario, periods: tuple[Period, ...], numbers: Numbers) -> Scenario:
     old = scenario.problem
-    rooms = tuple(
-        replace(room, closed=frozenset(numbers[period] for period in room.closed if period in numbers))
-        for room in old.rooms
+
+    def carried(indices: frozenset[int]) -> frozenset[int]:
+        return frozenset(numbers[period] for period in indices if period in numbers)
+
+    rooms = tuple(replace(room, closed=carried(room.closed)) for room in old.rooms)
+    students = tuple(replace(s, away=carried(s.away)) if s.away else s for s in old.students)
+    new = replace(
+        old, periods=periods, rooms=rooms, students=students, by_clock=old.by_clock or not old.dated
     )
-    new = replace(old, periods=periods, rooms=rooms, by_clock=old.by_clock or not old.dated)
     hierarchy = map_rules(scenario.hierarchy, lambda r: renumbered_rule(r, old, new, numbers))
     hierarchy = with_new_defaults(without_dead_ends(hierarchy, old, new), old, new)
     return replace(scenario, problem=new, hierarchy=hierarchy)
@@ -58,20 +62,42 @@ def carried_to(project: Project, season: Season) -> Project:
     carry = partial(renumbered_timetable, numbers=every)
     scenario = map_timetables(project.scenario, carry)
     hierarchy = map_rules(scenario.hierarchy, lambda rule: renumbered_rule(rule, old, season, numbers))
+    hierarchy = with_groups_renamed(hierarchy, old, season)
     hierarchy = with_new_defaults(without_dead_ends(hierarchy, old, season), old, season)
     published = None if project.published is None else carry(project.published)
-    return Project((replace(scenario, problem=season, hierarchy=hierarchy),), 0, published, project.max_moves)
+    carried = replace(scenario, problem=_as_sequel(season, old), hierarchy=hierarchy)
+    return Project((carried,), 0, published, project.max_moves, project.told or project.edition)
+
+
+def _as_sequel(season: Season, old: Season) -> Season:
+    """A season read afresh is still the old one to calendars, if the two have a day in common."""
+    days = ({period.start.date() for period in each.periods if period.start} for each in (season, old))
+    if set.isdisjoint(*days):
+        return season
+    first = {exam.id: exam.first_id for exam in old.exams if exam.first_id}
+    exams = tuple(
+        replace(exam, first_id=first[exam.id]) if exam.id in first else exam for exam in season.exams
+    )
+    return replace(
+        season, exams=exams, calendar_key=old.calendar_key, time_zone=season.time_zone or old.time_zone
+    )
 
 
 def renamed_scenario(scenario: Scenario, kind: Named, old: str, new: str) -> Scenario:
     season = scenario.problem
     changes = {kind: tuple(replace(i, id=new) if i.id == old else i for i in getattr(season, kind))}
+    if kind == "rooms":
+        changes[kind] = tuple(replace(r, part_of=new) if r.part_of == old else r for r in changes[kind])
     if kind == "exams":
+        changes[kind] = tuple(
+            replace(e, first_id=e.first_id or old) if e.id == new else e for e in changes[kind]
+        )
         changes["students"] = tuple(
             replace(s, exams=swapped(s.exams, old, new)) if old in s.exams else s for s in season.students
         )
     hierarchy = map_rules(scenario.hierarchy, lambda r: renamed_rule(r, kind, old, new))
-    return replace(scenario, problem=replace(season, **changes), hierarchy=hierarchy)
+    seats = scenario.seats and scenario.seats.renamed(kind, old, new)
+    return replace(scenario, problem=replace(season, **changes), hierarchy=hierarchy, seats=seats)
 
 
 def map_timetables(scenario: Scenario, carry: Callable[[Timetable], Timetable]) -> Scenario:
@@ -154,7 +180,7 @@ def without_dead_ends(hierarchy: Hierarchy, old: Season, new: Season) -> Hierarc
     return map_rules(hierarchy, carry)
 
 
-def renamed_rule(rule: Rule, kind: Named, old: str, new: str) -> Rule:
+def renamed_rule(rule: Rule, kind: str, old: str, new: str) -> Rule:
     changes: dict[str, Any] = {
         declared.key: swapped(getattr(rule, declared.key), old, new)
         for declared in rule.settings()
@@ -181,12 +207,38 @@ def _in_renamed_room(placement: Placement, old: str, new: str) -> Placement:
 
 
 def with_groups_renamed(hierarchy: Hierarchy, old: Season, new: Season) -> Hierarchy:
-    """Where just one department or cohort has gone and just one has come, rules follow it to its new name."""
-    for key in ("department", "cohort"):
-        before, after = (set(getattr(season, f"{key}s")) for season in (old, new))
-        if len(gone := before - after) == len(come := after - before) == 1:
-            hierarchy = map_rules(hierarchy, partial(_regrouped, key, gone.pop(), come.pop()))
+    """Rules follow an examiner, department, cohort or site to its new name."""
+    for was, now in _renamings(old, new, "exams", "examiners"):
+        hierarchy = map_rules(hierarchy, partial(renamed_rule, kind="examiners", old=was, new=now))
+    groups: tuple[tuple[str, Named], ...] = (
+        ("department", "exams"),
+        ("cohort", "students"),
+        ("site", "rooms"),
+    )
+    for key, kind in groups:
+        for was, now in _renamings(old, new, kind, key):
+            hierarchy = map_rules(hierarchy, partial(_regrouped, key, was, now))
     return hierarchy
+
+
+def _renamings(old: Season, new: Season, kind: Named, key: str) -> list[tuple[str, str]]:
+    """A name has a new one if it is gone, and each item that had it has gained the same one instead."""
+
+    def names(item: object) -> tuple[str, ...]:
+        return value if isinstance(value := getattr(item, key), tuple) else (value,)
+
+    if getattr(old, kind) is getattr(new, kind):
+        return []
+    now = {item.id: set(names(item)) for item in getattr(new, kind)}
+    successors: dict[str, set[frozenset[str]]] = defaultdict(set)
+    for item in (item for item in getattr(old, kind) if item.id in now):
+        for name in set(names(item)) - now[item.id] - {""}:
+            successors[name].add(frozenset(now[item.id].difference(names(item))))
+    remaining = set[str]().union(*now.values())
+    found = ((name, frozenset.intersection(*gained)) for name, gained in successors.items())
+    return [
+        (name, min(heir)) for name, heir in found if name not in remaining and len(heir) == 1 and min(heir)
+    ]
 
 
 def _regrouped(key: str, old: str, new: Any, rule: Rule) -> Rule:

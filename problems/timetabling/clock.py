@@ -19,7 +19,13 @@ class Clock:
         self.day = np.array([start.toordinal() if start else i for i, start in enumerate(starts)])
         self.day -= self.day[0]
         self.start = self.day * MINUTES_A_DAY + [s.hour * 60 + s.minute if s else 0 for s in starts]
+        self._first_weekday = starts[0].weekday() if starts[0] else 0
         self.length = np.array(lengths, np.int64)
+
+    @property
+    def week(self) -> np.ndarray:
+        """From Monday to Sunday, counting from 0."""
+        return (self.day + self._first_weekday) // 7
 
     @cached_property
     def gap(self) -> np.ndarray:
@@ -58,9 +64,10 @@ class Clock:
         """
         if not self.may_overlap:
             return self.index, self.index
-        starts = np.unique(self.start)
-        end = self.start + np.maximum(self.minutes(duration), 1)
-        return np.searchsorted(starts, self.start), np.searchsorted(starts, end) - 1
+        return np.searchsorted(np.unique(self.start), self.start), self.last_moments(self.minutes(duration))
+
+    def last_moments(self, minutes: np.ndarray) -> np.ndarray:
+        return np.searchsorted(np.unique(self.start), self.start + np.maximum(minutes, 1)) - 1
 
     def windows(self, days: int) -> list[np.ndarray]:
         """The periods of each run of `days` calendar days that no other run contains."""

@@ -35,7 +35,7 @@ def student_graph(
     season: Season, exams: np.ndarray | None = None, students: np.ndarray | None = None
 ) -> Graph:
     """Shared students, among the given exams and students or else among all. Equal asks get one object."""
-    who, what = season.enrolments
+    who, what = season.attendance
     chosen = np.ones(len(who), bool)
     if exams is not None and len(exams) < len(season.exams):
         chosen &= np.isin(what, exams)
@@ -98,8 +98,7 @@ def student_collisions(
     yield Pairs(everyone, always)
     by_allowance: dict[tuple[int, float], list[int]] = defaultdict(list)
     for index in students.tolist():
-        student = season.students[index]
-        by_allowance[student.extra_minutes, student.extra_percent].append(index)
+        by_allowance[season.students[index].allowance].append(index)
     for group in by_allowance.values():
         graph = student_graph(season, exams, np.array(group))
         for term in timed_pairs(

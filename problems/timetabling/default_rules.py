@@ -2,6 +2,7 @@
 
 from problems.hierarchy import Hierarchy, Level, Rule
 from problems.timetabling import rules
+from problems.timetabling.arrangements import groups, has_sites
 from problems.timetabling.season import Season
 
 
@@ -11,8 +12,7 @@ def default_hierarchy(season: Season) -> Hierarchy:
     soft: list[list[Rule]] = []
     if season.durations.any() and season.clock.length.any():
         hard.append(rules.FitsPeriod())
-    if season.rooms:
-        hard.append(rules.RoomCapacity())
+    hard += stated_rules(season)
     if season.examiners:
         hard.append(rules.StaffNoClash())
     if len(set(season.clock.day)) < len(season.periods):
@@ -22,4 +22,33 @@ def default_hierarchy(season: Season) -> Hierarchy:
         soft.append([rules.FewestSplits()])
         if len(set(season.durations)) > 1:
             soft[-1].append(rules.NoMixedDurations())
+        if len({(room.site, room.building) for room in season.rooms}) > 1:
+            soft[-1].append(rules.OneBuilding())
+        if any(room.zone for room in season.rooms):
+            soft[-1].append(rules.RoomsTogether())
     return Hierarchy((Level(tuple(hard), hard=True), *(Level(tuple(level)) for level in soft)))
+
+
+def stated_rules(season: Season) -> list[Rule]:
+    """Those that hold the timetable to what the sheets state."""
+    stated: dict[type[Rule], object] = {
+        rules.RoomCapacity: season.rooms,
+        rules.SamePaper: season.papers,
+        rules.ExamSite: has_sites(season) and any(exam.sites for exam in season.exams),
+        rules.ExamNeeds: season.rooms and any(exam.needs for exam in season.exams),
+        rules.SuitableRooms: season.rooms and groups(season),
+        rules.StudentAway: any(student.away for student in season.students),
+        rules.TravelTime: season.travel,
+    }
+    return [rule() for rule, data in stated.items() if data]
+
+
+def with_stated_rules(stated: list[Rule], hierarchy: Hierarchy, notes: list[str]) -> Hierarchy:
+    """Each joins the top hard level, unless the hierarchy ranks it."""
+    ranked = {rule.type for _, rule in hierarchy.rules()}
+    for rule in (rule for rule in stated if rule.type not in ranked):
+        notes.append(
+            f"The data calls for '{rule.type}', which the rules lack, so it joins the top hard level."
+        )
+        hierarchy = hierarchy.add_hard_rule(rule)
+    return hierarchy

@@ -15,12 +15,12 @@ from problems.errors import InputError
 from problems.hierarchy import Place
 from problems.phrases import counted, listed
 from problems.project import Project, Scenario
-from problems.timetabling import carry_over
+from problems.timetabling import carry_over, repeat_sittings
 from problems.timetabling.carry_over import Named, Numbers
 from problems.timetabling.clock import MINUTES_A_DAY
 from problems.timetabling.rules import NotIn
 from problems.timetabling.scoring import fitted
-from problems.timetabling.season import Exam, Period, Room, Season, Student
+from problems.timetabling.season import Exam, Journey, Period, Room, Season, Student
 
 Item = Exam | Student | Room
 
@@ -33,6 +33,12 @@ _LIMITS = {
     "seats": ("the number of seats", _MOST_SEATS),
     "min_seats": ("the number of seats", _MOST_SEATS),
     "max_rooms": ("the number of rooms", _MOST_SEATS),
+    "delay": ("a delay in minutes", MINUTES_A_DAY),
+    "rest_minutes": ("rest in minutes", MINUTES_A_DAY),
+    "rest_percent": ("rest in per cent", 1_000),
+    "most_in_room": ("the number of people", _MOST_SEATS),
+    "rows": ("the number of rows", 1_000),
+    "columns": ("the number of columns", 1_000),
 }
 
 
@@ -69,9 +75,7 @@ def change(project: Project, kind: Named, ids: Collection[str], **fields: Any) -
         _check_limits(replace(item, **fields)) if item.id in chosen else item
         for item in getattr(season, kind)
     )
-    changed = replace(season, **{kind: items})
-    hierarchy = carry_over.with_groups_renamed(project.scenario.hierarchy, season, changed)
-    return _with_season(project.with_scenario(hierarchy=hierarchy), changed)
+    return _with_season(project, replace(season, **{kind: items}))
 
 
 def rename(project: Project, kind: Named, old: str, new: str) -> Project:
@@ -82,14 +86,24 @@ def rename(project: Project, kind: Named, old: str, new: str) -> Project:
         if new in _index(scenario.problem, kind):
             raise InputError(f"the scenario '{scenario.name}' already has {_a(kind)} '{new}'")
     carry = partial(carry_over.renamed_timetable, kind=kind, old=old, new=new)
+
+    def renamed(scenario: Scenario) -> Scenario:
+        return carry_over.map_timetables(carry_over.renamed_scenario(scenario, kind, old, new), carry)
+
+    edition = project.edition
+    if edition and new not in _index(edition.scenario.problem, kind):
+        edition = replace(edition, scenario=renamed(edition.scenario))
+    published = None if project.published is None else carry(project.published)
     return replace(
-        project,
-        scenarios=tuple(
-            carry_over.map_timetables(carry_over.renamed_scenario(s, kind, old, new), carry)
-            for s in project.scenarios
-        ),
-        published=None if project.published is None else carry(project.published),
+        project, scenarios=tuple(map(renamed, project.scenarios)), published=published, edition=edition
     )
+
+
+def set_sittings(project: Project, ids: Collection[str], count: int) -> Project:
+    """Have each of these exams, or the exam that it is a sitting of, sat so many times."""
+    season = project.scenario.problem
+    counts = repeat_sittings.counts_in(season) | {season.exam(e).sitting_of or e: count for e in ids}
+    return _with_season(project, repeat_sittings.split(repeat_sittings.joined(season), counts, season))
 
 
 def enrol(project: Project, students: Collection[str], exams: Sequence[str]) -> Project:
@@ -121,6 +135,12 @@ def close_rooms(project: Project, cells: Iterable[tuple[str, int]], closed: bool
         room = rooms[room_id]
         rooms[room_id] = replace(room, closed=room.closed | {period} if closed else room.closed - {period})
     return _with_season(project, replace(season, rooms=tuple(rooms.values())))
+
+
+def set_travel(project: Project, journeys: Iterable[Journey]) -> Project:
+    season = project.scenario.problem
+    travel = {journey[:2]: journey for journey in (*season.travel, *journeys)}
+    return _with_season(project, replace(season, travel=tuple(travel.values())))
 
 
 def set_periods(project: Project, periods: Sequence[Period], by_position: bool = False) -> Project:
@@ -231,9 +251,11 @@ def _with_season(project: Project, season: Season) -> Project:
         for kind in ("exams", "rooms")
     ):
         scenario = carry_over.map_timetables(scenario, partial(fitted, season))
-    hierarchy = carry_over.without_dead_ends(scenario.hierarchy, old, season)
-    hierarchy = carry_over.with_new_defaults(hierarchy, old, season)
-    return project.with_scenario(
+    hierarchy = carry_over.with_groups_renamed(scenario.hierarchy, old, season)
+    hierarchy = carry_over.with_new_defaults(
+        carry_over.without_dead_ends(hierarchy, old, season), old, season
+    )
+    return replace(project, edition=project.told or project.edition).with_scenario(
         problem=season, hierarchy=hierarchy, solution=scenario.solution, store=scenario.store
     )
 
@@ -262,7 +284,7 @@ def _with_periods(project: Project, periods: tuple[Period, ...], numbers: Number
         for s in project.scenarios
     )
     published = None if project.published is None else carry(project.published)
-    return replace(project, scenarios=scenarios, published=published)
+    return replace(project, scenarios=scenarios, published=published, edition=project.told or project.edition)
 
 
 def _index(season: Season, kind: Named) -> dict[str, int]:

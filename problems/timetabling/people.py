@@ -60,9 +60,10 @@ def _appointment(season: Season, timetable: Timetable, exam: str, sitter: Studen
     if placement is None or not 0 <= placement.period < len(season.periods):
         return Appointment(exam)
     period = season.periods[placement.period]
-    ordinary = season.exam(exam).duration or period.length
-    minutes = sitter.time_for(ordinary)
-    return Appointment(exam, placement.period, period.start, minutes, minutes - ordinary, placement.rooms)
+    delay = season.exam(exam).delay
+    ordinary = season.exam(exam).duration or max(0, period.length - delay)
+    minutes, start = sitter.time_for(ordinary), period.start and period.start + timedelta(minutes=delay)
+    return Appointment(exam, placement.period, start, minutes, minutes - ordinary, placement.rooms)
 
 
 class Hardships(NamedTuple):
@@ -85,7 +86,7 @@ class Hardships(NamedTuple):
 
 def hardships(season: Season, timetable: Timetable) -> Hardships:
     """Pairs count as the stock rules count them. A numbered period is a day to itself."""
-    student, exam = season.enrolments
+    student, exam = season.attendance
     period = Layout.of(season, timetable).period[exam]
     order = np.flatnonzero(period >= 0)
     order = order[np.argsort(student[order].astype(np.int64) * len(season.periods) + period[order])]
@@ -123,8 +124,8 @@ def _minutes_sat(season: Season, student: np.ndarray, exam: np.ndarray, period: 
     percent, extra = season.remember(
         "extra time",
         lambda: (
-            np.array([s.extra_percent for s in season.students], float),
-            np.array([s.extra_minutes for s in season.students], np.int64),
+            np.array([s.allowance[1] for s in season.students], float),
+            np.array([s.allowance[0] for s in season.students], np.int64),
         ),
     )
     ordinary = np.where(season.durations[exam] > 0, season.durations[exam], season.clock.length[period])

@@ -29,6 +29,11 @@ def score_layout(hierarchy: Hierarchy, layout: Layout) -> Score:
     return Score(levels, cost, unplaced)
 
 
+def count_of(rule: SeasonRule, season: Season, timetable: Timetable) -> int:
+    layout = Layout.of(season, timetable)
+    return sum(term.count(layout) for term in rule.remembered_terms(season))
+
+
 def fitted(season: Season, timetable: Timetable) -> Timetable:
     """The timetable without the exams, periods and rooms that the season does not have."""
     return Timetable(

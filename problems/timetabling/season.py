@@ -1,10 +1,9 @@
 """The facts of an exam season: exams, students, periods and rooms."""
 
-import math
 from collections import Counter
-from collections.abc import Callable, Hashable
-from dataclasses import dataclass
-from datetime import datetime, timedelta
+from collections.abc import Callable, Hashable, Iterable
+from dataclasses import dataclass, field, replace
+from datetime import date
 from functools import cached_property
 from hashlib import blake2b
 from itertools import chain, pairwise
@@ -14,6 +13,7 @@ import numpy as np
 
 from problems.errors import InputError
 from problems.timetabling.clock import Clock
+from problems.timetabling.records import Exam, Journey, Period, Room, Student
 
 T = TypeVar("T")
 
@@ -23,47 +23,6 @@ MAX_PERIODS = 1_000
 MAX_ROOMS = 2_000
 MAX_EXAMS_PER_STUDENT = 200
 _REMEMBERED = 100_000  # above any number of rules, even with every exam pinned
-
-
-@dataclass(frozen=True, slots=True)
-class Exam:
-    id: str
-    title: str = ""
-    duration: int = 0  # minutes; 0 means as long as its period
-    department: str = ""
-    examiners: tuple[str, ...] = ()
-    max_rooms: int = 0  # 0 means as many as it needs
-    min_seats: int = 0  # seats to book even if fewer students enrol
-
-
-@dataclass(frozen=True, slots=True)
-class Student:
-    id: str
-    exams: tuple[str, ...]  # ids, each once
-    cohort: str = ""
-    extra_minutes: int = 0
-    extra_percent: float = 0
-
-    def time_for(self, minutes: int) -> int:
-        """How long this student sits an exam of the given length."""
-        return math.ceil(minutes * (100 + self.extra_percent) / 100) + self.extra_minutes
-
-
-@dataclass(frozen=True, slots=True)
-class Period:
-    start: datetime | None = None  # None in a season of numbered periods
-    length: int = 0  # minutes; 0 means unknown
-
-    @property
-    def end(self) -> datetime | None:
-        return self.start + timedelta(minutes=self.length) if self.start else None
-
-
-@dataclass(frozen=True, slots=True)
-class Room:
-    id: str
-    seats: int
-    closed: frozenset[int] = frozenset()  # period indices
 
 
 @dataclass(frozen=True)
@@ -77,6 +36,9 @@ class Season:
     name: str = ""
     by_clock: bool = True  # False where a format holds that different periods never overlap
     benchmark: Literal["", "toronto"] = ""  # whose figure the headline cost is
+    travel: tuple[Journey, ...] = ()
+    time_zone: str = ""  # such as Europe/London; empty for that of the computer
+    calendar_key: str = field(default="", compare=False)  # set with its first dates; events' ids come from it
 
     def __post_init__(self) -> None:
         for key, most in (
@@ -91,6 +53,9 @@ class Season:
                 raise InputError(f"there are {len(items):,} {key}; the limit is {most:,}")
         self._check_ids()
         self._check_periods()
+        object.__setattr__(self, "travel", tuple(self.travel))
+        if not self.calendar_key and (start := self.periods[0].start):
+            object.__setattr__(self, "calendar_key", quarter_of(start))
 
     def _check_ids(self) -> None:
         for noun, items in (("exam", self.exams), ("student", self.students), ("room", self.rooms)):
@@ -140,6 +105,17 @@ class Season:
     def student_index(self) -> dict[str, int]:
         return {student.id: index for index, student in enumerate(self.students)}
 
+    @cached_property
+    def sittings(self) -> dict[str, tuple[str, ...]]:
+        """Of each exam that is sat several times."""
+        return _grouped((exam.sitting_of, exam.id) for exam in self.exams)
+
+    @cached_property
+    def papers(self) -> dict[str, tuple[str, ...]]:
+        """The codes of each paper that has several."""
+        found = _grouped((exam.paper, exam.id) for exam in self.exams)
+        return {paper: codes for paper, codes in found.items() if len(codes) > 1}
+
     def exam(self, exam_id: str) -> Exam:
         return self.exams[self.exam_index[exam_id]]
 
@@ -151,21 +127,92 @@ class Season:
         return np.repeat(np.arange(len(taken), dtype=np.int32), list(map(len, taken))), exams
 
     @cached_property
+    def sat_as(self) -> np.ndarray:
+        """For each enrolment, the one that is really sat: of a student's codes of one paper, the longest."""
+        students, exams = self.enrolments
+        sat = np.arange(len(exams))
+        if self.papers:
+            paper = np.arange(len(self.exams))
+            for codes in self.papers.values():
+                paper[[self.exam_index[code] for code in codes]] = self.exam_index[codes[0]]
+            order = np.lexsort((exams, -self.durations[exams], paper[exams], students))
+            key = (students.astype(np.int64) * len(paper) + paper[exams])[order]
+            sat[order] = order[np.searchsorted(key, key)]
+        return sat
+
+    @cached_property
+    def attendance(self) -> tuple[np.ndarray, np.ndarray]:
+        """`enrolments`, with a student counted once for each paper."""
+        if not self.papers:
+            return self.enrolments
+        sat = self.sat_as == np.arange(len(self.sat_as))
+        return self.enrolments[0][sat], self.enrolments[1][sat]
+
+    def exams_sat(self, student: Student) -> tuple[str, ...]:
+        """The student's exams, with one code for each paper."""
+        if not self.papers or sum(bool(self.exam(exam).paper) for exam in student.exams) < 2:
+            return student.exams
+        chosen: dict[object, str] = {}
+        for exam in sorted(map(self.exam, student.exams), key=lambda e: (-e.span, self.exam_index[e.id])):
+            chosen.setdefault(exam.paper or (exam.id,), exam.id)
+        return tuple(exam for exam in student.exams if exam in chosen.values())
+
+    @cached_property
     def sizes(self) -> np.ndarray:
+        """How many sit each exam, or are booked for."""
+        enrolled = np.bincount(self.attendance[1], minlength=len(self.exams)).tolist()
+        sizes = (
+            max(n if e.size is None else e.size, e.min_seats)
+            for e, n in zip(self.exams, enrolled, strict=True)
+        )
+        return np.fromiter(sizes, np.int64)
+
+    @cached_property
+    def demand(self) -> np.ndarray:
         """The seats that each exam needs."""
-        enrolled = np.bincount(self.enrolments[1], minlength=len(self.exams))
-        return np.maximum(enrolled, np.array([exam.min_seats for exam in self.exams], np.int64))
+        return self.sizes * np.array([not exam.roomless for exam in self.exams], bool)
 
     @cached_property
     def durations(self) -> np.ndarray:
-        return np.array([exam.duration for exam in self.exams], np.int64)
+        """Each exam's span."""
+        return np.array([exam.span for exam in self.exams], np.int64)
+
+    @cached_property
+    def most_rooms(self) -> np.ndarray:
+        return np.array([exam.max_rooms or MAX_ROOMS for exam in self.exams], np.int64)
+
+    @cached_property
+    def virtual(self) -> np.ndarray:
+        return np.array([room.virtual for room in self.rooms], bool)
+
+    @cached_property
+    def parts_and_wholes(self) -> tuple[tuple[int, int], ...]:
+        """Each room that is a part of another, at any depth, with that other."""
+        found = []
+        for index, room in enumerate(self.rooms):
+            seen = {index}
+            while (whole := self.room_index.get(room.part_of)) is not None and whole not in seen:
+                seen.add(whole)
+                room = self.rooms[whole]
+                found += [(index, whole)] * (not room.virtual and not self.rooms[index].virtual)
+        return tuple(found)
+
+    @cached_property
+    def sites(self) -> tuple[str, ...]:
+        """Those that have rooms, or else those that exams name."""
+        named = {room.site for room in self.rooms} - {""}
+        return tuple(sorted(named or {site for exam in self.exams for site in exam.sites}))
 
     @cached_property
     def closed(self) -> np.ndarray:
-        """Whether a room is closed, by [period, room]."""
+        """Whether a room is closed, by [period, room]. A closure also closes its parts and its whole."""
         table = np.zeros((len(self.periods), len(self.rooms)), bool)
         for index, room in enumerate(self.rooms):
             table[[period for period in room.closed if period < len(self.periods)], index] = True
+        own = table.copy()
+        for part, whole in self.parts_and_wholes:
+            table[:, part] |= own[:, whole]
+            table[:, whole] |= own[:, part]
         return table
 
     def students_of(self, exam_id: str) -> list[Student]:
@@ -175,11 +222,7 @@ class Season:
     @cached_property
     def examiners(self) -> dict[str, tuple[str, ...]]:
         """Each examiner's exams."""
-        found: dict[str, list[str]] = {}
-        for exam in self.exams:
-            for examiner in dict.fromkeys(exam.examiners):
-                found.setdefault(examiner, []).append(exam.id)
-        return {examiner: tuple(found[examiner]) for examiner in sorted(found)}
+        return _grouped((name, exam.id) for exam in self.exams for name in dict.fromkeys(exam.examiners))
 
     @cached_property
     def departments(self) -> tuple[str, ...]:
@@ -196,13 +239,22 @@ class Season:
     @cached_property
     def fingerprint(self) -> str:
         """Equal for seasons with the same facts, also after saving."""
-        rooms = [(room.id, room.seats, sorted(room.closed)) for room in self.rooms]
+        rooms = [(replace(room, closed=frozenset()), sorted(room.closed)) for room in self.rooms]
         special = [
-            (index, student.cohort, student.extra_minutes, float(student.extra_percent))
-            for index, student in enumerate(self.students)
-            if student.cohort or student.extra_minutes or student.extra_percent
+            (
+                index,
+                s.cohort,
+                s.site,
+                s.allowance[0],
+                float(s.allowance[1]),
+                s.needs,
+                s.most_in_room,
+                sorted(s.away),
+            )
+            for index, s in enumerate(self.students)
+            if s.cohort or s.site or any(s.allowance) or s.needs or s.most_in_room or s.away
         ]
-        facts = repr((self.exams, self.periods, rooms, special, self.by_clock)).encode()
+        facts = repr((self.exams, self.periods, rooms, special, self.by_clock, self.travel)).encode()
         return blake2b(b"".join((facts, *(a.tobytes() for a in self.enrolments))), digest_size=8).hexdigest()
 
     def remember(self, key: Hashable, compute: Callable[[], T]) -> T:
@@ -221,6 +273,17 @@ class Season:
         found = next((entry for entry in slot if entry[0] == key), None) or (key, compute())
         slot[:] = [found]
         return found[1]
+
+
+def quarter_of(moment: date) -> str:
+    return f"{moment.year}/{(moment.month - 1) // 3}"
+
+
+def _grouped(pairs: Iterable[tuple[str, str]]) -> dict[str, tuple[str, ...]]:
+    found: dict[str, list[str]] = {}
+    for key, value in pairs:
+        found.setdefault(key, []).append(value)
+    return {key: tuple(found[key]) for key in sorted(found) if key}
 
 
 def numbered_periods(count: int) -> tuple[Period, ...]:

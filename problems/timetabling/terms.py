@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from problems.timetabling.layout import Layout, expand_ranges
+from problems.timetabling.room_terms import RoomTerm
 
 
 class Graph(NamedTuple):
@@ -65,6 +66,7 @@ class Tally:
     first_bin: np.ndarray
     last_bin: np.ndarray
     limit: int
+    unit: str = "seat"  # of the amounts, unless each is 1
 
     def count(self, layout: Layout) -> int:
         placed = np.flatnonzero(layout.period[self.exam] >= 0)
@@ -76,71 +78,4 @@ class Tally:
         return int(((filled[over] - self.limit) * self.group_weight[over // width]).sum())
 
 
-@dataclass(frozen=True, eq=False)
-class RoomTable:
-    """Each of the exams costs `cost[room]` for each room that it uses."""
-
-    exams: np.ndarray
-    cost: np.ndarray
-
-    def count(self, layout: Layout) -> int:
-        return int(self.cost[layout.parts.room[np.isin(layout.parts.exam, self.exams)]].sum())
-
-
-@dataclass(frozen=True, eq=False)
-class Overflow:
-    """Each student without a seat costs: in a room that is overfull or closed, or in no room at all."""
-
-    def count(self, layout: Layout) -> int:
-        season = layout.season
-        if not season.rooms:
-            return 0
-        parts, sitting = layout.held
-        seats = np.array([room.seats for room in season.rooms])
-        used = np.bincount(sitting, parts.seats)
-        overfull = np.maximum(used - seats[np.arange(len(used)) % len(seats)], 0).sum()
-        exam, room, taken = layout.parts
-        usable = ~season.closed[layout.period[exam], room]
-        seated = np.bincount(exam[usable], taken[usable], len(season.exams))
-        return int(overfull + np.maximum(season.sizes - seated, 0)[layout.period >= 0].sum())
-
-
-@dataclass(frozen=True, eq=False)
-class Exclusive:
-    """Each of the exams costs one for each other exam in a room with it."""
-
-    exams: np.ndarray
-
-    def count(self, layout: Layout) -> int:
-        parts, sitting = layout.held
-        return int((np.bincount(sitting)[sitting[np.isin(parts.exam, self.exams)]] - 1).sum())
-
-
-@dataclass(frozen=True, eq=False)
-class Splits:
-    """Each of the exams costs one for each room after its first."""
-
-    exams: np.ndarray
-
-    def count(self, layout: Layout) -> int:
-        rooms = np.bincount(layout.parts.exam, minlength=len(layout.period))[self.exams]
-        return int(np.maximum(rooms - 1, 0).sum())
-
-
-@dataclass(frozen=True, eq=False)
-class MixedDurations:
-    """In each room and period, the exams cost one for each duration after the first."""
-
-    exams: np.ndarray
-
-    def count(self, layout: Layout) -> int:
-        chosen = np.isin(layout.parts.exam, self.exams)
-        exam, room = layout.parts.exam[chosen], layout.parts.room[chosen]
-        sitting = room * len(layout.season.periods) + layout.period[exam]
-        durations = layout.season.durations
-        return len(np.unique(sitting * (durations.max(initial=0) + 1) + durations[exam])) - len(
-            np.unique(sitting)
-        )
-
-
-Term = PeriodTable | Pairs | Tally | RoomTable | Overflow | Exclusive | Splits | MixedDurations
+Term = PeriodTable | Pairs | Tally | RoomTerm

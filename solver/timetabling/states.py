@@ -17,6 +17,8 @@ def new_state(instance: Instance, seed: int = 0, number: int = 0) -> State:
     exams, periods, levels, rooms = model.exams, model.periods, model.levels, model.rooms
     stride, words = model.pairs.graph_cost.shape[2], model.pairs.chained.shape[1]
     sittings, mixed = (periods, rooms.count), len(rooms.mixed_level) * periods
+    extra, parts = rooms.extra, rooms.baseline_rooms.shape[1]
+    groups = int(np.diff(extra.group_start).max(initial=0))
     load = aligned_zeros((exams, stride), np.float32)
     shapes: dict[type, dict[str, int | tuple[int, ...]]] = {
         np.uint64: {"stream": 1, "members": (periods, words), "unclaimed": words, "claimed": words},
@@ -35,6 +37,17 @@ def new_state(instance: Instance, seed: int = 0, number: int = 0) -> State:
             "waiting": exams,
             "target": exams,
             "room_taken": rooms.count,
+            "room_cap": rooms.count,
+            "booked": exams,
+            "unsuited": exams,
+            "staff": (len(extra.staff_level), periods),
+            "guests": (*sittings, len(extra.caps)),
+            "given": (groups, parts),
+            "spare": parts,
+            "part_from": parts,
+            "crowd": parts,
+            "group_from": groups,
+            "frontier": groups,
         },
         np.float32: {"graph_price": (periods, stride), "difference": stride},
         np.float64: {

@@ -1,12 +1,14 @@
 """Asks whose calendar is wanted."""
 
+from zoneinfo import available_timezones
+
 from PySide6.QtWidgets import QComboBox, QDialog, QWidget
 
 from ichea_app.window.shared import plain
 from ichea_app.window.shared.choices import choices_for
-from ichea_app.window.shared.pickers import Picker
+from ichea_app.window.shared.pickers import Choice, Picker
 from ichea_app.window.shared.widgets import button, column, row
-from problems.timetabling.exports.calendar_file import Whose
+from problems.timetabling.exports.calendar_file import Whose, time_zone
 from problems.timetabling.season import Season
 
 
@@ -25,13 +27,25 @@ class CalendarChoice(QDialog):
         ):
             if any_there:
                 self.kind.addItem(f"One {kind}", kind)
+        self.zone = Picker(Choice(name, name) for name in sorted(available_timezones()))
+        self.zone.setAccessibleName("Time zone")
+        self.zone.set_values([season.time_zone or time_zone("").key])
         self.save = button("Save…", self.accept, primary=True)
         self.save.setDefault(True)
         about = plain.label(
             "For Outlook, Google Calendar and the like. Importing it again updates the events.", "muted"
         )
         buttons = row(None, button("Cancel", self.reject), self.save)
-        self.setLayout(column(row(self.kind, self.who), about, buttons, margin=14, spacing=12))
+        self.setLayout(
+            column(
+                row(self.kind, self.who),
+                row(plain.label("The exams' time zone"), self.zone),
+                about,
+                buttons,
+                margin=14,
+                spacing=12,
+            )
+        )
         self.setWindowTitle("Export a calendar")
         self.kind.currentIndexChanged.connect(self._list)
         self.who.changed.connect(self._refresh)

@@ -10,26 +10,44 @@ from ichea_app.printing.pages import Pages
 from ichea_app.printing.sections import available_sections
 from ichea_app.window.exporting.saving import save_as
 from ichea_app.window.shared import plain
+from ichea_app.window.shared.choices import choices_for
 from ichea_app.window.shared.jobs import Cancelled, run_with_progress
+from ichea_app.window.shared.pickers import Picker
 from ichea_app.window.shared.widgets import action, button, column, row, tool_button
 from problems.errors import InputError
 from problems.phrases import counted
 from problems.project import Project
 from problems.timetabling.exports.publication import Publication
+from problems.timetabling.seating.room_sessions import PAPERS, Scope
 
 _PAPERS = {name: QPageSize.PageSizeId[name] for name in ("A4", "A3", "Letter", "Legal")}
+_MANY = 2_000  # enrolments, beyond which the papers start with one day's
 _PAGES_SHOWN = 60  # the preview paints on the GUI thread
 
 
 class PrintPreview(QDialog):
-    def __init__(self, parent: QWidget | None, project: Project, file_name: str) -> None:
+    def __init__(
+        self, parent: QWidget | None, project: Project, file_name: str, papers: bool = False
+    ) -> None:
+        """Of the timetable, or of the hall `papers`."""
         super().__init__(parent)
+        self._papers, season = papers, project.scenario.problem
         self._project, self._file_name = project, file_name
         self._publication = Publication.of(project)
         self._pages: Pages | None = None
         self._printer = QPrinter(QPrinter.PrinterMode.HighResolution)
         self._printer.setOutputFormat(QPrinter.OutputFormat.PdfFormat)  # offers every size of paper
-        self.parts = {t: QCheckBox(t) for t in available_sections(project.scenario.problem)}
+        self.parts = {t: QCheckBox(t) for t in (PAPERS if papers else available_sections(season))}
+        self.room = Picker(choices_for(season, "rooms"), empty="Every room")
+        self.day = Picker(choices_for(season, "dates" if season.dated else "periods"), empty="Every day")
+        self.day.set_values(
+            [season.periods[0].start.date() if season.dated else 0]
+            if len(season.enrolments[0]) > _MANY
+            else []
+        )
+        for picker, name in ((self.room, "Room"), (self.day, "Day")):
+            picker.setAccessibleName(name)
+            picker.changed.connect(self.refresh)
         self.paper, self.landscape = QComboBox(), QCheckBox("Landscape")
         self.paper.setAccessibleName("Paper")
         self.paper.addItems(list(_PAPERS))
@@ -41,7 +59,7 @@ class PrintPreview(QDialog):
         self.save.setDefault(True)
         self.send = button("Print…", self._print)
         for box in (*self.parts.values(), self.landscape):
-            box.setChecked(box is not self.landscape)
+            box.setChecked(box is not self.landscape and box.text() != "Student timetables")
             box.toggled.connect(self.refresh)
         self.paper.currentIndexChanged.connect(self.refresh)
         self._lay_out()
@@ -55,16 +73,23 @@ class PrintPreview(QDialog):
                 action(self, "Zoom in", lambda: self.view.zoomIn(1.25), "magnify-plus-outline", "Ctrl++")
             ),
         )
-        top = row(*self.parts.values(), None, self.paper, self.landscape, *zoom, spacing=10)
+        top = row(*self.parts.values(), None, spacing=10)
+        setting = row(
+            *[self.room, self.day] * self._papers, None, self.paper, self.landscape, *zoom, spacing=10
+        )
         bottom = row(self.status, None, button("Close", self.reject), self.send, self.save)
-        self.setLayout(column(top, self.view, bottom, margin=12, spacing=8))
-        self.setWindowTitle("Print preview")
+        self.setLayout(column(top, setting, self.view, bottom, margin=12, spacing=8))
+        self.setWindowTitle("Hall papers" if self._papers else "Print preview")
         self.resize(900, 680)
         self.view.fitToWidth()
 
     @property
     def _titles(self) -> list[str]:
         return [title for title, box in self.parts.items() if box.isChecked()]
+
+    @property
+    def _scope(self) -> Scope | None:
+        return Scope(self.room.value() or "", self.day.value()) if self._papers else None
 
     @property
     def _page(self) -> QPageLayout:
@@ -75,12 +100,12 @@ class PrintPreview(QDialog):
         return page
 
     def refresh(self) -> None:
-        publication, titles, page = self._publication, self._titles, self._page
+        publication, titles, page, scope = self._publication, self._titles, self._page, self._scope
         try:
             self._pages = run_with_progress(
                 self,
                 "Laying out the pages…",
-                lambda progress: paginate(publication, page, titles, progress.report),
+                lambda progress: paginate(publication, page, titles, progress.report, scope),
             )
         except Cancelled:
             self._pages = None
@@ -98,9 +123,12 @@ class PrintPreview(QDialog):
             paint_pages(printer, self._pages, _PAGES_SHOWN)
 
     def _save(self) -> None:
-        project, titles, page = self._project, self._titles, self._page
+        project, titles, page, scope = self._project, self._titles, self._page, self._scope
         if save_as(
-            self, "Save as PDF", self._file_name, lambda p, pulse: write_pdf(p, project, titles, page, pulse)
+            self,
+            "Save as PDF",
+            self._file_name,
+            lambda p, pulse: write_pdf(p, project, titles, page, pulse, scope),
         ):
             self.accept()
 
@@ -111,13 +139,14 @@ class PrintPreview(QDialog):
             self._titles,
         )
         printer.setPageLayout(self._page)
+        scope = self._scope
         if not QPrintDialog(printer, self).exec():
             return
         try:
             run_with_progress(
                 self,
                 "Printing…",
-                lambda progress: print_timetable(printer, publication, titles, progress.report),
+                lambda progress: print_timetable(printer, publication, titles, progress.report, scope),
             )
         except Cancelled:
             return

@@ -51,6 +51,8 @@ class RuleForm(QDialog):
         self.level.setAccessibleName("Rank")
         self.preview = plain.label(wrap=True)
         self._targets: list[Target] = []
+        self._ranked_by_hand = False
+        self.level.activated.connect(lambda: setattr(self, "_ranked_by_hand", True))
         self._settings = scrolling()
         self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.ok = self.buttons.addButton(
@@ -126,6 +128,8 @@ class RuleForm(QDialog):
         if item is None:
             return
         self._kind = kind = self._types[item.data(_TYPE)]
+        if not self._original and not self._ranked_by_hand:
+            self.level.setCurrentIndex(len(self._targets) - 1 if kind.is_wish else 0)
         heading = plain.label(kind.title)
         heading.setFont(styled(self.font(), 1.25, bold=True))
         form = QFormLayout()

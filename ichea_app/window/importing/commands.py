@@ -12,6 +12,7 @@ from ichea_app.window.importing.wizard import ImportWizard
 from problems.project import Project, Scenario
 from problems.timetabling import editing
 from problems.timetabling.default_rules import default_hierarchy
+from problems.timetabling.next_season import next_project
 from problems.timetabling.season import Season
 
 
@@ -21,10 +22,22 @@ def run_import(parent: QWidget | None, paths: Sequence[Path | str] = ()) -> Proj
     return Project((Scenario(season, default_hierarchy(season)),)) if season else None
 
 
-def run_reimport(parent: QWidget | None, document: Document, paths: Sequence[Path | str] = ()) -> None:
-    season = _ask(ImportWizard(parent, document.project), paths)
+def run_next_season(parent: QWidget | None, last: Scenario) -> Project | None:
+    season = _ask(ImportWizard(parent, last=last), ())
+    return next_project(last, season)[0] if season else None
+
+
+def run_reimport(
+    parent: QWidget | None, document: Document, paths: Sequence[Path | str] = (), adding: bool = False
+) -> None:
+    wizard = ImportWizard(parent, document.project)
+    wizard.files.adding.setChecked(adding)
+    season = _ask(wizard, paths)
     if season and season != document.scenario.problem:
-        document.edit("Import changed files", editing.replace_season(document.project, season))
+        document.edit(
+            "Add late enrolments" if adding else "Import changed files",
+            editing.replace_season(document.project, season),
+        )
 
 
 def save_template(parent: QWidget | None) -> None:

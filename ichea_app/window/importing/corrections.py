@@ -13,7 +13,7 @@ from problems.sheets.code_pages import CODE_PAGES
 from problems.sheets.sheet import column_letter
 from problems.timetabling.importing.details import has_no_place
 from problems.timetabling.importing.fields import FIELDS, KINDS
-from problems.timetabling.importing.plan import LAYOUTS, Plan
+from problems.timetabling.importing.plan import ACROSS, LAYOUTS, Plan
 
 _HEADER_ROWS_OFFERED = 60
 _DATE_ORDERS = {
@@ -22,13 +22,6 @@ _DATE_ORDERS = {
     "month-first": "Month first: 01/31",
 }
 _DELIMITERS = {None: "Automatic", ",": "Commas", ";": "Semicolons", "\t": "Tabs", "|": "Bars", " ": "Spaces"}
-_ACROSS = {
-    "by-student": "exam",
-    "no-ids": "exam",
-    "matrix": "exam",
-    "by-exam": "student",
-    "exam-matrix": "student",
-}
 SECOND_PART = "exam, second part"
 
 
@@ -47,13 +40,15 @@ class Corrections(QFrame):
         self._form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
         self._offer("kind", "It holds", KINDS, plan.kind, self.kind_chosen.emit)
         if len(source.sheets) > 1:
-            names = {sheet.name: sheet.name for sheet in source.sheets}
-            self._offer_hint("sheet", "Sheet", names, plan.table.sheet.name, header_row=None, layout=None)
+            names: dict[str | None, str] = {None: "All that are alike"} if plan.kind == "enrolments" else {}
+            names |= {sheet.name: sheet.name for sheet in source.sheets}
+            now = None if source.hints.sheet is None else plan.table.sheet.name
+            self._offer_hint("sheet", "Sheet", names, now, header_row=None, layout=None)
         self._offer_hint("header_row", "Headings", _header_rows(plan), plan.table.header_row, layout=None)
         if plan.kind == "enrolments":
             self._offer_hint("layout", "Layout", LAYOUTS, plan.layout)
         self._offer_columns(plan)
-        if plan.kind == "periods" or "closed" in plan.columns:
+        if plan.kind == "periods" or plan.columns.keys() & {"closed", "away"}:
             self._offer_hint("dates", "Dates", _DATE_ORDERS, source.hints.dates, columns=source.hints.columns)
         if not plan.table.sheet.name:
             self._offer_text_options(source)
@@ -92,7 +87,7 @@ class Corrections(QFrame):
             chosen = plan.columns.get(field.key, ())
             if plan.kind == "enrolments" and has_no_place(field.key, plan.layout):
                 continue
-            if _ACROSS.get(plan.layout) == field.key or (len(chosen) > 1 and field.key != "exam"):
+            if ACROSS.get(plan.layout) == field.key or (len(chosen) > 1 and field.key != "exam"):
                 self._offer_several(field.key, field.label, names, chosen)
                 continue
             first, second = (*chosen, None, None)[:2]

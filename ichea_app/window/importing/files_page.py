@@ -5,10 +5,10 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QFileDialog, QTabWidget, QWidget
+from PySide6.QtWidgets import QCheckBox, QFileDialog, QTabWidget, QWidget
 
 from ichea_app.window.importing.sheet_tab import SheetTab
-from ichea_app.window.importing.source import Source, sources_in
+from ichea_app.window.importing.source import Source, cross_checked, sources_in
 from ichea_app.window.shared import plain
 from ichea_app.window.shared.jobs import Cancelled, run_with_progress
 from ichea_app.window.shared.theme import icon
@@ -18,6 +18,7 @@ from problems.sheets.reader import SUFFIXES
 from problems.sheets.sheet import Pulse
 from problems.timetabling.importing.fields import KINDS, Kind
 from problems.timetabling.importing.plan import Hints, Plan
+from problems.timetabling.season import Season
 
 FILTER = f"Spreadsheets ({' '.join(f'*{suffix}' for suffix in SUFFIXES)});;All files (*)"
 
@@ -25,11 +26,16 @@ FILTER = f"Spreadsheets ({' '.join(f'*{suffix}' for suffix in SUFFIXES)});;All f
 class FilesPage(QWidget):
     changed = Signal()
 
-    def __init__(self, again: bool) -> None:
+    def __init__(self, season: Season | None, required: bool) -> None:
+        """With a `season`, the files bring it up to date."""
         super().__init__()
-        self._again = again
+        self._season, self._again = season, not required
+        again = season is not None
+        self.adding = QCheckBox(
+            "These enrolments add to the project's own, as late ones do, and replace none"
+        )
         self.sources: dict[Kind, Source] = {}
-        self.tabs = {kind: SheetTab(kind, kind == "enrolments" and not again, again) for kind in KINDS}
+        self.tabs = {kind: SheetTab(kind, kind == "enrolments" and required, again) for kind in KINDS}
         self.bar = QTabWidget()
         self.notice = plain.label(tone="bad", wrap=True)
         for kind, tab in self.tabs.items():
@@ -38,7 +44,8 @@ class FilesPage(QWidget):
             tab.removed.connect(partial(self._remove, kind))
             tab.corrected.connect(partial(self._correct, kind))
             tab.kind_chosen.connect(partial(self._move, kind))
-        self.setLayout(column(self.bar, self.notice))
+        self.setLayout(column(self.bar, self.adding, self.notice))
+        self.tabs["enrolments"].more_wanted.connect(self._add_more)
         self._say([])
         self._show(*KINDS)
 
@@ -63,17 +70,49 @@ class FilesPage(QWidget):
         for path in paths:
             for source in self._read(path.name, partial(sources_in, path, kind), faults):
                 first = added.setdefault(source.plan.kind, source)
-                if first is not source:
+                if first is not source and not self._join(added, source, faults):
                     both = (
                         f"{first.file.name} and {path.name} both look like {KINDS[source.plan.kind].lower()}"
                     )
                     faults.append(f"{both}. Choose {path.name} on its own tab if it is something else.")
         self.sources |= added
+        if added and (len(self.sources) > 1 or self._season):
+            checked = self._read(
+                "the files", partial(cross_checked, dict(self.sources), self._season), faults
+            )
+            self.sources |= {source.plan.kind: source for source in checked}
         self._say(faults)
-        self._show(*added)
+        self._show(*self.sources)
         if added:
             first_to_see = min(KINDS, key=lambda k: (k not in added, k in added and not added[k].trial.error))
             self.bar.setCurrentWidget(self.tabs[first_to_see])
+
+    def _join(self, sources: dict[Kind, Source], other: Source, faults: list[str]) -> bool:
+        """A further file of enrolments is added only if there is no doubt of how to read it."""
+        if (
+            other.plan.kind != "enrolments"
+            or other.trial.error
+            or (other.plan.by_content and other.plan.points < 0)
+        ):
+            return False
+        first = sources["enrolments"]
+        for joined in self._read(other.file.name, lambda pulse: [first.joined(other, pulse)], faults):
+            sources["enrolments"] = joined
+        return True
+
+    def _add_more(self) -> None:
+        names, _ = QFileDialog.getOpenFileNames(
+            self, "More enrolments", str(self.sources["enrolments"].file.parent), FILTER
+        )
+        faults: list[str] = []
+        for path in map(Path, names):
+            for source in self._read(path.name, partial(sources_in, path, "enrolments"), faults):
+                if not self._join(self.sources, source, faults):
+                    faults.append(
+                        f"It is not clear how to read {path.name}. Add it later, as late enrolments."
+                    )
+        self._say(faults)
+        self._show("enrolments")
 
     def _choose(self, kind: Kind) -> None:
         folder = next((str(source.file.parent) for source in self.sources.values()), "")
@@ -130,6 +169,7 @@ class FilesPage(QWidget):
             source = self.sources.get(kind)
             self.tabs[kind].show_source(source)
             self.bar.setTabIcon(self.bar.indexOf(self.tabs[kind]), icon(*_symbol(source)))
+        self.adding.setVisible(self._again and "enrolments" in self.sources)
         self.changed.emit()
 
 
@@ -138,4 +178,8 @@ def _symbol(source: Source | None) -> tuple[str, str]:
         return "circle-outline", "muted"
     if source.trial.error:
         return "alert-circle", "bad"
-    return ("alert", "warning") if source.trial.account.rejected else ("check-circle", "good")
+    return (
+        ("alert", "warning")
+        if any(part.rejected for part in source.trial.account.parts)
+        else ("check-circle", "good")
+    )

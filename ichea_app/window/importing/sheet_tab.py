@@ -1,5 +1,8 @@
 """One kind of data in the wizard: an invitation to choose its file, or else how that file is read."""
 
+from collections.abc import Sequence
+from functools import partial
+
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QStackedLayout, QWidget
 
@@ -13,6 +16,7 @@ from ichea_app.window.shared.wording import capitalised
 from problems.sheets.dates import AmbiguousDate
 from problems.timetabling.importing.account import Unsure
 from problems.timetabling.importing.fields import Kind
+from problems.timetabling.importing.questions import Answer
 from problems.timetabling.importing.trial import Trial
 
 _PURPOSES: dict[Kind, str] = {
@@ -20,6 +24,8 @@ _PURPOSES: dict[Kind, str] = {
     "exams": "Each exam's title and, if you have them, its duration, department and examiners.",
     "rooms": "Each room and its seats. With these, every exam is given rooms too.",
     "periods": "Each period's date, start and length. Without a file, you build a calendar in the next step.",
+    "students": "Students' names, email, sites and arrangements: extra time, needs, a room alone, days away.",
+    "travel": "The minutes that it takes to get from one site to another.",
     "extra-time": "The students who have extra time, in minutes or as a percentage.",
 }
 _FORM_WIDTH = 370
@@ -28,6 +34,7 @@ _MOST_REMARKS = 3
 
 class SheetTab(QWidget):
     file_wanted = Signal()
+    more_wanted = Signal()
     removed = Signal()
     corrected = Signal(object)  # the new hints
     kind_chosen = Signal(str)
@@ -44,8 +51,14 @@ class SheetTab(QWidget):
         self._form.setFixedWidth(_FORM_WIDTH)
         self._pages = QStackedLayout(self)
         self._pages.addWidget(self._invitation(kind, required, again))
-        top = row(self._name, button("Another file…", self.file_wanted.emit), self.remove)
-        reading = column(top, row(self._form, self.preview), self.status, self.remarks, margin=10)
+        more = [button("Add a file…", self.more_wanted.emit, "More enrolments, to read with these")] * (
+            kind == "enrolments"
+        )
+        top = row(self._name, *more, button("Another file…", self.file_wanted.emit), self.remove)
+        self._answers = column()
+        reading = column(
+            top, row(self._form, self.preview), self.status, self._answers, self.remarks, margin=10
+        )
         reading.setStretch(1, 1)
         self._pages.addWidget(card(reading))
 
@@ -67,6 +80,17 @@ class SheetTab(QWidget):
             self.preview.show_account(source.trial.account)
             self._show_corrections(source)
             self._show_trial(source.trial)
+            self._show_answers(source.answers)
+
+    def _show_answers(self, answers: Sequence[Answer]) -> None:
+        while (item := self._answers.takeAt(0)) and (earlier := item.widget()):
+            earlier.hide()
+            earlier.deleteLater()
+        for answer in answers:
+            preview = OneLine()
+            preview.setText(f"{capitalised(answer.preview)}.")
+            take = button("Read it this way", partial(self.corrected.emit, answer.hints), answer.flags)
+            self._answers.addWidget(card(row(take, preview)))
 
     def _show_corrections(self, source: Source) -> None:
         controls = self.corrections.controls if self.corrections else {}
@@ -88,7 +112,9 @@ class SheetTab(QWidget):
             where = f"Row {error.row}: " if error.row else ""
             self.status.setText(f"{where}{sentence(error)} {_advice(trial)}")
         else:
-            self.status.setText(f"{trial.found}. {account.summary()}.\nFor example, {trial.example}.")
+            self.status.setText(
+                f"{trial.found}. {account.summary(whole=True)}.\nFor example, {trial.example}."
+            )
         plain.set_tone(self.status, "bad" if error else "warning" if account.rejected else "good")
         remarks = [f"row {number}: {reason}" for _, number, reason in account.rejected[:1]]
         remarks = [] if error else [*remarks, *account.observations()][:_MOST_REMARKS]
@@ -100,5 +126,5 @@ def _advice(trial: Trial) -> str:
     if isinstance(trial.error, AmbiguousDate):
         return "Say which under “Dates”."
     if isinstance(trial.error, Unsure):
-        return "Check the choices on the left."
+        return "Take a reading below, if one is right, or use the choices on the left."
     return "Check the choices on the left, or mend the file and choose it again."

@@ -47,7 +47,8 @@ class SummaryPage(QWidget):
                 str(number),
                 capitalised(reason),
             )
-            for account in imported.accounts
+            for whole in imported.accounts
+            for account in whole.parts
             for _, number, reason in account.rejected
         ]
         self.rejected.show_rows(("File or sheet", "Row", "Why"), rows)
@@ -62,7 +63,10 @@ def _counts(season: Season) -> str:
 
 def _readings(imported: Imported) -> Iterator[Paragraph]:
     for account in imported.accounts:
-        points = [account.summary(), *map(capitalised, account.observations())]
+        points = [account.summary(whole=True), *map(capitalised, account.observations())]
+        points += [
+            f"{part.place}: {text}" for part in account.parts[1:] for text in part.observations(account)
+        ]
         yield f"{KINDS[account.plan.kind]}, from {account.plan.table.sheet.file.name}", points
 
 

@@ -14,26 +14,37 @@ from ichea_app.window.shared import plain
 from ichea_app.window.shared.jobs import Cancelled, Progress, run_with_progress
 from ichea_app.window.shared.widgets import button, column, row, styled
 from problems.errors import InputError
-from problems.project import Project
+from problems.project import Project, Scenario
 from problems.timetabling import editing
 from problems.timetabling.importing import Imported
 from problems.timetabling.importing.assembly import assemble
-from problems.timetabling.importing.period_estimate import ample_periods
+from problems.timetabling.importing.period_estimate import ample_periods, without_dates
 from problems.timetabling.importing.reimport import differences, orphaned_rules, reimport
+from problems.timetabling.next_season import carried_facts, next_project
 from problems.timetabling.season import Season, numbered_periods
 
 Page = FilesPage | CalendarPage | SummaryPage
 
 
 class ImportWizard(QDialog):
-    """With a project, it reads files into that one; the result is for `editing.replace_season`."""
+    """With a project, it reads files into that one; the result is for `editing.replace_season`.
 
-    def __init__(self, parent: QWidget | None, project: Project | None = None) -> None:
+    With `last`, it starts a new season from that one's rooms and arrangements.
+    """
+
+    def __init__(
+        self, parent: QWidget | None, project: Project | None = None, last: Scenario | None = None
+    ) -> None:
         super().__init__(parent)
-        self._project = project
+        self._project, self._last = project, last
+        self._base = carried_facts(last.problem) if last else None
         self._season: Season | None = None
-        again = project is not None
-        self.files, self.calendar, self.summary = FilesPage(again), CalendarPage(), SummaryPage(again)
+        again, known = project is not None, project.scenario.problem if project else self._base
+        self.files, self.calendar, self.summary = (
+            FilesPage(known, not again),
+            CalendarPage(),
+            SummaryPage(again),
+        )
         self.page: Page = self.files
         self.heading, self.obstacle = plain.label(), plain.label(tone="muted", wrap=True)
         self.heading.setFont(styled(self.font(), 1.3, bold=True))
@@ -46,7 +57,7 @@ class ImportWizard(QDialog):
         buttons = row(self.obstacle, button("Cancel", self.reject), self.back, self.forward)
         buttons.setStretch(0, 1)
         self.setLayout(column(self.heading, self._stack, buttons, margin=14, spacing=10))
-        self.setWindowTitle("Import changed files" if again else "Import")
+        self.setWindowTitle("Import changed files" if again else "Next season" if last else "Import")
         self.setAcceptDrops(True)
         self.resize(1000, 640)
         self.files.changed.connect(self._refresh)
@@ -103,10 +114,10 @@ class ImportWizard(QDialog):
         self._turn_to(following)
 
     def _size_calendar(self) -> None:
-        plans = self.files.plans
+        plans = {kind: without_dates(plan) for kind, plan in self.files.plans.items()}
 
         def work(progress: Progress) -> int:
-            return ample_periods(assemble(plans, numbered_periods(1), pulse=progress.report).season)
+            return ample_periods(assemble(plans, numbered_periods(1), self._base, progress.report).season)
 
         self.calendar.suggest(run_with_progress(self, "Counting the periods needed…", work))
 
@@ -117,11 +128,15 @@ class ImportWizard(QDialog):
 
     def _work(self) -> Callable[[Progress], tuple[Imported, list[Paragraph]]]:
         plans, periods, before = self.files.plans, self.calendar.periods(), self._project
+        base, last, adding = self._base, self._last, self.files.adding.isChecked()
 
         def work(progress: Progress) -> tuple[Imported, list[Paragraph]]:
             if before is None:
-                return assemble(plans, periods, pulse=progress.report), []
-            imported = reimport(before, plans, progress.report)
+                imported = assemble(plans, periods, base, progress.report)
+                return imported, [
+                    ("From last season", next_project(last, imported.season)[1])
+                ] if last else []
+            imported = reimport(before, plans, progress.report, adding)
             after = editing.replace_season(before, imported.season)
             return imported, [
                 ("What changes", differences(before.scenario.problem, imported.season) or ["Nothing"]),

@@ -11,6 +11,7 @@ from ichea_app.window.season.enrolment_pages import ExamsPage, StudentsPage
 from ichea_app.window.season.parts import icon_button
 from ichea_app.window.season.periods_page import PeriodsPage
 from ichea_app.window.season.rooms_page import RoomsPage
+from ichea_app.window.season.travel_page import TravelPage
 from ichea_app.window.shared import plain, widgets
 
 _HINT = "Double-click a cell, or just type, to change it. The change goes to all selected rows."
@@ -41,6 +42,7 @@ class DataDialog(QDialog):
             "students": StudentsPage(editor),
             "rooms": RoomsPage(editor),
             "periods": self.periods,
+            "travel": TravelPage(editor),
         }
         self.tabs = QTabWidget()
         for name, page in self.pages.items():

@@ -1,5 +1,6 @@
 """One student's, examiner's or room's timetable."""
 
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -11,12 +12,15 @@ from ichea_app.window.season.parts import SeasonPicker, minutes_text
 from ichea_app.window.season.record_table import RecordTable
 from ichea_app.window.season.records import Column
 from ichea_app.window.shared import widgets
+from problems import Hierarchy, Scenario, SeatPlan
 from problems.phrases import counted, listed
 from problems.timetabling import people
+from problems.timetabling.arrangements import arrangements_of
 from problems.timetabling.conflict_graph import ORDINARY_TIME
 from problems.timetabling.people import Appointment
 from problems.timetabling.rules.sittings import collide, days_between
 from problems.timetabling.season import Season, Student
+from problems.timetabling.seating.seater import seats_of
 from problems.timetabling.timetable import Timetable
 
 _DIARIES = {"students": people.student_diary, "examiners": people.examiner_diary, "rooms": people.room_diary}
@@ -73,7 +77,7 @@ class DiaryView(SeasonView):
         self.refresher.now()
 
     def _plan(self) -> Work:
-        return partial(_diary, self.picker.kind, self.picker.value())
+        return partial(_diary, self.picker.kind, self.picker.value(), self.document.scenario.seats)
 
     def _present(self, diary: Diary) -> None:
         kind = self.picker.kind
@@ -97,13 +101,18 @@ class DiaryView(SeasonView):
         self.document.select([line.exam], reveal=True)
 
 
-def _diary(kind: str, who: str | None, season: Season, timetable: Timetable) -> Diary:
+def _diary(kind: str, who: str | None, plan: SeatPlan | None, season: Season, timetable: Timetable) -> Diary:
     """Of the first of that kind, if the season does not have `who`."""
     known = season.examiners if kind == "examiners" else getattr(season, f"{kind[:-1]}_index")
     who = who if who in known else next(iter(known), None)
     if who is None:
         return Diary(None)
     entries = _DIARIES[kind](season, timetable, who)
+    own = (
+        {at.exam: at for at in seats_of(Scenario(season, Hierarchy(), timetable, seats=plan)).of_student(who)}
+        if kind == "students" and season.rooms
+        else {}
+    )
     sitter = season.students[season.student_index[who]] if kind == "students" else ORDINARY_TIME
     lines = []
     for number, entry in enumerate(entries):
@@ -111,14 +120,16 @@ def _diary(kind: str, who: str | None, season: Season, timetable: Timetable) -> 
         if kind == "rooms":
             note, tone = note.replace("Clashes", "Shares"), ""
         rooms = listed((part.room for part in entry.rooms), most=12)
+        if (at := own.get(entry.exam)) and at.room:
+            rooms, entry = at.room + f", seat {at.seat}" * bool(at.seat), replace(entry, start=at.start)
+            note, tone = ("Sat apart, for a clash", "warning") if at.separately else (note, tone)
         lines.append(Line(number, _when(entry), entry.exam, season.exam(entry.exam).title, rooms, note, tone))
     return Diary(who, _about(sitter, len(entries)), tuple(lines))
 
 
 def _about(sitter: Student, exams: int) -> str:
-    extra = [f"{sitter.extra_percent:g}%" if sitter.extra_percent else "", minutes_text(sitter.extra_minutes)]
-    allowance = f"{listed(filter(None, extra))} extra time, included below" if any(extra) else ""
-    return " · ".join(filter(None, (counted(exams, "exam"), sitter.cohort, allowance)))
+    about = (sitter.name, counted(exams, "exam"), sitter.cohort, ", ".join(arrangements_of(sitter)))
+    return " · ".join(filter(None, about))
 
 
 def _when(entry: Appointment) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 from string import digits
-from typing import Any
+from typing import Any, Literal
 
 from PySide6.QtCore import QAbstractTableModel, Qt, Signal
 
@@ -36,6 +36,7 @@ class Column:
     tick: bool = False  # the value is a yes or no, shown as a tick box
     tone: Callable[[Any], str] | None = None  # a record's theme colour, or ""
     hint: str = ""
+    view: Literal["both", "basic", "exam day"] = "both"  # a wide table shows one half at a time
 
     def text(self, record: Any) -> str:
         return "" if self.tick else self.show(self.value(record))

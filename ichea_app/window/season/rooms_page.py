@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ichea_app.window.season import typed
-from ichea_app.window.season.data_page import NamedPage, field
+from ichea_app.window.season.data_page import NamedPage, basic, count_field, exam_day, field, list_field
 from ichea_app.window.season.editor import Editor
 from ichea_app.window.season.record_table import RecordTable
 from ichea_app.window.season.records import Column
@@ -28,7 +28,7 @@ class RoomsPage(NamedPage):
             return listed(map(editor.season.period_name, periods))
 
         columns = [
-            field("Room", "id", 26),
+            field("Room", "id", 20),
             field(
                 "Seats",
                 "seats",
@@ -38,7 +38,16 @@ class RoomsPage(NamedPage):
                 number=True,
                 hint="As laid out for exams",
             ),
-            Column("Unavailable", lambda room: sorted(room.closed), show=closures),
+            *basic(Column("Unavailable", lambda room: sorted(room.closed), show=closures)),
+            *exam_day(
+                field("Site", "site", 8),
+                field("Building", "building", 8),
+                field("Together", "zone", 7, hint="Rooms with equal values are good to split an exam over"),
+                list_field("Features", "features", hint="Such as step-free; computer"),
+                count_field("Rows", "rows", 4),
+                count_field("Columns", "columns", 4),
+                field("Part of", "part_of", 10, hint="A room that cannot be used at the same time"),
+            ),
         ]
         super().__init__(editor, columns)
         self.table.empty_text = "There are no rooms yet. Add some, and every student will be given a seat."

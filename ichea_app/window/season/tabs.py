@@ -2,14 +2,16 @@
 
 from PySide6.QtWidgets import QTabWidget, QWidget
 
-from ichea_app.window.document import Document
+from ichea_app.window.control.solve_control import SolveControl
 from ichea_app.window.season.diary_view import DiaryView
 from ichea_app.window.season.rooms_view import RoomsView
+from ichea_app.window.season.seats_view import SeatsView
 from ichea_app.window.season.summary_view import SummaryView
 from ichea_app.window.season.violations_view import ViolationsView
 
 
-def season_tabs(document: Document) -> list[tuple[str, QWidget]]:
+def season_tabs(control: SolveControl) -> list[tuple[str, QWidget]]:
+    document = control.document
     summary, diary = SummaryView(document), DiaryView(document)
 
     def show_student(student: str) -> None:
@@ -20,6 +22,7 @@ def season_tabs(document: Document) -> list[tuple[str, QWidget]]:
     summary.student_opened.connect(show_student)
     return [
         ("Rooms", RoomsView(document)),
+        ("Seats", SeatsView(control)),
         ("Students", summary),
         ("One person", diary),
         ("Violations", ViolationsView(document)),

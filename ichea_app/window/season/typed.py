@@ -1,6 +1,8 @@
 """Reads what is typed into a cell, in the spellings that imported sheets may use. Raises `InputError`."""
 
+from collections.abc import Sequence
 from datetime import time
+from itertools import groupby
 
 from problems.errors import InputError
 from problems.sheets import numbers
@@ -30,3 +32,11 @@ def minutes(text: str) -> int:
 
 def time_of_day(text: str) -> time:
     return time(*divmod(minute_of_day(text.strip()) % MINUTES_A_DAY, 60))
+
+
+def period_numbers(periods: Sequence[int]) -> str:
+    """As they can be typed again: '1-3, 7'."""
+    runs = (
+        [period + 1 for _, period in run] for _, run in groupby(enumerate(periods), lambda p: p[1] - p[0])
+    )
+    return ", ".join(f"{run[0]}-{run[-1]}" if run[1:] else str(run[0]) for run in runs)

@@ -12,7 +12,10 @@ def choices_for(season: Season, kind: str) -> list[Choice]:
         case "exams":
             return [Choice(exam.id, exam.id, exam.title) for exam in season.exams]
         case "students":
-            return [Choice(student.id, student.id, student.cohort) for student in season.students]
+            return [
+                Choice(student.id, student.id, f"{student.name} {student.cohort}".strip())
+                for student in season.students
+            ]
         case "rooms":
             return [Choice(room.id, room.id, counted(room.seats, "seat")) for room in season.rooms]
         case "periods":
@@ -26,5 +29,10 @@ def choices_for(season: Season, kind: str) -> list[Choice]:
         case "weekdays":
             weekdays = sorted({period.start.weekday() for period in season.periods if period.start})
             return [Choice(day, WEEKDAYS[day]) for day in weekdays]
-    names = {"examiners": season.examiners, "department": season.departments, "cohort": season.cohorts}
+    names = {
+        "site": season.sites,
+        "examiners": season.examiners,
+        "department": season.departments,
+        "cohort": season.cohorts,
+    }
     return [Choice(name, name) for name in names[kind]]

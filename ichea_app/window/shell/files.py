@@ -17,7 +17,7 @@ from problems.project import Project
 from problems.project_file import SUFFIX, write_project
 from problems.sheets.reader import SUFFIXES as SHEETS
 from problems.subjects import subject_for
-from problems.timetabling.formats.opening import with_seats_for_all
+from problems.timetabling.default_rules import stated_rules, with_stated_rules
 from problems.timetabling.scoring import fitted
 from problems.timetabling.season import MAX_PERIODS, Season
 
@@ -130,7 +130,7 @@ def load_rules(parent: QWidget, document: Document, folder: Path) -> None:
     problem, notes = document.scenario.problem, list[str]()
     if name and (hierarchy := attempt(parent, "Loading rules", lambda: problems.read_rules(name, problem))):
         if isinstance(problem, Season):
-            hierarchy = with_seats_for_all(problem, hierarchy, notes)
+            hierarchy = with_stated_rules(stated_rules(problem), hierarchy, notes)
         document.edit_rules("Load rules", hierarchy)
         show_notes(parent, notes)
 

@@ -78,6 +78,8 @@ class MainWindow(QMainWindow):
             ],
             season_files=[
                 self._file_action("&Update from spreadsheets…", _reimport),
+                self._file_action("Add &late enrolments…", partial(_reimport, adding=True)),
+                action(self, "Start &next season…", projects.start_next_season),
                 self._file_action("Load a &timetable…", files.choose_timetable),
             ],
             rule_files=[
@@ -189,5 +191,5 @@ def _files_in(data: QMimeData) -> list[str]:
     return [url.toLocalFile() for url in data.urls() if url.isLocalFile()]
 
 
-def _reimport(parent: QWidget, document: Document, _folder: Path) -> None:
-    run_reimport(parent, document)
+def _reimport(parent: QWidget, document: Document, _folder: Path, adding: bool = False) -> None:
+    run_reimport(parent, document, adding=adding)

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication, QInputDialog, QWidget
 
 from ichea_app.window.control.autosave import Backup
 from ichea_app.window.control.preferences import Preferences
-from ichea_app.window.importing import run_reimport
+from ichea_app.window.importing import run_next_season, run_reimport
 from ichea_app.window.numeric import new_problem
 from ichea_app.window.shared import plain
 from ichea_app.window.shell import files
@@ -59,6 +59,11 @@ class Projects(QObject):
             run_reimport(self._window, self.space.document, sources)
         elif answer == START:
             self.open(sources)
+
+    def start_next_season(self) -> None:
+        last = self.space.document.scenario if self.space else None
+        if last and self.may_close() and (project := run_next_season(self._window, last)):
+            self.show(Opened(project, project.scenario.problem.name or "Next season", unsaved=True))
 
     def new_queens(self) -> None:
         size, given = QInputDialog.getInt(self._window, "N-Queens", "Number of queens:", 12, 1, MAX_SIZE)

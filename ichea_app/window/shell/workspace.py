@@ -12,6 +12,7 @@ from ichea_app.window.control.preferences import Preferences
 from ichea_app.window.control.solve_control import SolveControl
 from ichea_app.window.document import Document
 from ichea_app.window.exporting import export_actions
+from ichea_app.window.exporting.published_bar import PublishedBar
 from ichea_app.window.hierarchy.panel import RulesPanel
 from ichea_app.window.numeric import NumericView
 from ichea_app.window.progress.panel import ProgressPanel
@@ -70,6 +71,10 @@ class Workspace(QWidget):
         self.export_menus: list[QAction] = []
         self.view_actions: list[QAction] = []
         self._lay_out(self._season_centre() if self.subject == "timetabling" else self._other_centre())
+        if self.subject == "timetabling":
+            self.published = PublishedBar(document)
+            self.scenarios.published.connect(self.published.announce)
+            self.add_banner(self.published)
         document.changed.connect(self._name_undo_steps)
         control.state_changed.connect(self.autosave.save_soon)
         control.failed.connect(self._report_failure)
@@ -132,7 +137,7 @@ class Workspace(QWidget):
             QTimer.singleShot(_OTHER_TABS_MS, self, self._add_other_tabs)
 
     def _add_other_tabs(self) -> None:
-        for name, view in season_tabs(self.document) if self.tabs.count() == 1 else ():
+        for name, view in season_tabs(self.control) if self.tabs.count() == 1 else ():
             self.tabs.addTab(view, name)
 
     def _other_centre(self) -> QWidget:

@@ -2,21 +2,26 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from datetime import date
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QComboBox, QInputDialog, QWidget
 
 from ichea_app.window.control.solve_control import SolveControl
+from ichea_app.window.exporting.actions import keep_seats
 from ichea_app.window.shared import plain
 from ichea_app.window.shared.theme import icon
 from ichea_app.window.shared.widgets import action, row, tool_button
 from ichea_app.window.what_if import scenarios
 from ichea_app.window.what_if.comparison import ComparisonDialog
+from problems import Season
 from problems.errors import InputError
 from problems.project import Project
 
 
 class ScenarioBar(QWidget):
+    published = Signal(object)  # the edition before, if any
+
     def __init__(self, control: SolveControl) -> None:
         super().__init__()
         self._control = control
@@ -57,11 +62,10 @@ class ScenarioBar(QWidget):
         for each in (self.compare, self.keep, self.drop):
             each.setEnabled(len(names) > 1)
         solution, published = project.scenario.solution, project.published
-        self.publish.setEnabled(solution is not None and solution is not published)
+        is_current = solution is published and _is_as_told(project)
+        self.publish.setEnabled(solution is not None and not is_current)
         self.withdraw.setEnabled(published is not None)
-        text = (
-            "&Publish" if published is None else "&Published" if solution is published else "&Publish again"
-        )
+        text = "&Publish" if published is None else "&Published" if is_current else "&Publish again"
         if text != self.publish.text():
             self.publish.setText(text)
             self.publish.setIcon(icon("flag-outline" if published is None else "flag"))
@@ -111,8 +115,28 @@ class ScenarioBar(QWidget):
         score = self._document.score
         warning = "Not everything is placed, or a hard rule is broken. Publish it as it stands?"
         if score is None or score.feasible or plain.ask(self, "Publish", warning, ["Publish"]):
-            self._edit("Publish", lambda project: replace(project, published=project.scenario.solution))
+            last = self._document.project.told
+            if isinstance(self._document.scenario.problem, Season):
+                keep_seats(self, self._document)
+            self._edit(
+                "Publish",
+                lambda project: replace(project, edition=last or project.edition).publish(date.today()),
+            )
             self._document.amend(repair=None, moved_since=None, rough=False)
+            self.published.emit(last)
 
     def _withdraw(self) -> None:
         self._edit("Withdraw the publication", lambda project: replace(project, published=None))
+
+
+def _is_as_told(project: Project) -> bool:
+    """A length, a seat or a duty can change while every exam stays where it is."""
+    if not project.told:
+        return False
+    then, now = project.told.scenario, project.scenario
+    rotas = [scenario.rota and scenario.rota.solution for scenario in (then, now)]
+    return (
+        then.problem is now.problem
+        and rotas[0] == rotas[1]
+        and (then.seats is None or then.seats == now.seats)
+    )

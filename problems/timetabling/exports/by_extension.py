@@ -5,6 +5,7 @@ from pathlib import Path
 from problems.errors import InputError
 from problems.project import Project
 from problems.sheets.sheet import Pulse
+from problems.sheets.tables import write_tables
 from problems.timetabling.exports.listings import listings
 from problems.timetabling.exports.publication import Publication
 from problems.timetabling.exports.timetable_csv import write_timetable_csv
@@ -12,7 +13,7 @@ from problems.timetabling.exports.web_page import write_web_page
 
 
 def export(path: Path | str, project: Project, pulse: Pulse | None = None) -> None:
-    """The libraries behind .xlsx and .ics load only when asked for: they would slow every start."""
+    """The library behind .ics loads only when asked for: it would slow every start."""
     path, publication = Path(path), Publication.of(project)
     match path.suffix.lower():
         case ".csv":
@@ -20,12 +21,8 @@ def export(path: Path | str, project: Project, pulse: Pulse | None = None) -> No
         case ".html":
             write_web_page(path, publication)
         case ".xlsx":
-            from problems.sheets.writer import new_workbook
-
             title = ". ".join(filter(None, (publication.warning, publication.title)))
-            with new_workbook(path, pulse) as book:
-                for listing in listings(publication):
-                    book.add(*listing, page_title=title)
+            write_tables(path, listings(publication), title, pulse)
         case ".ics":
             from problems.timetabling.exports.calendar_file import write_calendar
 

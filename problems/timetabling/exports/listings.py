@@ -1,26 +1,19 @@
-"""The tables of the workbook. Cells are text, numbers, dates or times; None is an empty cell."""
+"""The tables of the timetable's workbook."""
 
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple
 
 from problems.phrases import listed
-from problems.timetabling.changes import changes_between
-from problems.timetabling.exports.publication import UNPLACED, Publication, rooms_of
-from problems.timetabling.people import Appointment, diary
+from problems.sheets.tables import Listing
+from problems.timetabling.exports.publication import UNPLACED, Publication, day_of, hours_of, rooms_of
+from problems.timetabling.people import Appointment
+from problems.timetabling.revisions import ExamChange, exam_changes
 from problems.timetabling.rules import SeasonRule
 from problems.timetabling.season import Season
-from problems.timetabling.timetable import Placement, Timetable
+from problems.timetabling.seating.seats import Seat
 
 MOST_VIOLATIONS_OF_A_RULE = 2_000
 
 Cells = tuple[object, ...]
-
-
-class Listing(NamedTuple):
-    name: str
-    columns: dict[str, int]  # each heading, with its width in characters
-    rows: Iterable[Cells]
-    if_empty: str = ""
 
 
 def listings(publication: Publication) -> Iterator[Listing]:
@@ -94,26 +87,32 @@ def _by_department(publication: Publication) -> Listing:
 
 
 def _by_student(publication: Publication) -> Listing:
-    season = publication.season
-    columns = {"Student": 16} | _time_columns(season) | _exam_columns(season)
-    rooms = {entry.exam: rooms_of(entry.rooms, seats=False) for entry in publication.entries}
-    rows = (
-        (
-            student.id,
-            *_times(season, at),
+    season, seats = publication.season, publication.seats
+    named = any(student.name for student in season.students)
+    columns = (
+        {"Student": 16} | ({"Name": 26} if named else {}) | _time_columns(season) | _exam_columns(season)
+    )
+    ordinary = {entry.exam: entry.minutes for entry in publication.entries}
+
+    def row(at: Seat) -> Cells:
+        who = (at.student, season.students[season.student_index[at.student]].name)[: 1 + named]
+        times = _times(season, Appointment(at.exam, at.period, at.start, at.minutes))
+        return (
+            *who,
+            *times,
             at.exam,
             season.exam(at.exam).title,
-            rooms[at.exam],
-            at.extra_minutes,
+            at.room,
+            at.minutes - ordinary[at.exam],
+            at.seat or None,
         )
-        for student in season.students
-        for at in diary(season, publication.timetable, student.exams, student)
-    )
-    return Listing("By student", columns | {"Rooms": _rooms_width(season), "Extra minutes": 16}, rows)
+
+    columns |= {"Rooms": _rooms_width(season), "Extra minutes": 16, "Seat": 8}
+    return Listing("By student", columns, map(row, seats.rows(seats.in_order())))
 
 
 def _violations(publication: Publication) -> Listing:
-    columns = {"Level": 9, "Kind": 9, "Rule": 44, "What": 70, "Count": 10, "Exams": 30}
+    columns = {"Level": 9, "Kind": 9, "Rule": 44, "What": 70, "Count": 10, "Exams": 30, "Students": 30}
     return Listing("Violations", columns, _violation_rows(publication), "Every rule holds.")
 
 
@@ -132,38 +131,31 @@ def _violation_rows(publication: Publication) -> Iterator[Cells]:
                 yield *about, "All the others, which are not listed", left, None
                 break
             left -= violation.count
-            yield *about, violation.text, violation.count, listed(violation.exams, most=30)
+            yield (
+                *about,
+                violation.text,
+                violation.count,
+                listed(violation.exams, most=30),
+                listed(violation.students, most=30),
+            )
 
 
 def _changes(publication: Publication) -> Listing:
-    season = publication.season
-    columns = _exam_columns(season) | {"Change": 16, "Was": 20, "Now": 20}
+    season, told = publication.season, publication.told
+    columns = _exam_columns(season) | {"Change": 26, "Was": 30, "Now": 30}
     columns |= {"Rooms were": _rooms_width(season), "Rooms now": _rooms_width(season), "Students": 12}
-    if publication.published is None:
+    if told is None:
         return Listing("Changes", columns, (), "This timetable has not been published yet.")
-    rows = _change_rows(publication, publication.published)
-    return Listing("Changes", columns, rows, "Nothing has changed since publication.")
 
+    def when(entry: Appointment) -> str:
+        return "" if entry.period is None else f"{day_of(entry, short=True)} {hours_of(entry)}".strip()
 
-def _change_rows(publication: Publication, published: Timetable) -> Iterator[Cells]:
-    season = publication.season
+    def row(change: ExamChange) -> Cells:
+        exam, kinds, was, now = change
+        remains = exam in season.exam_index
+        title = (season if remains else told.scenario.problem).exam(exam).title
+        places = when(was), when(now), rooms_of(was.rooms), rooms_of(now.rooms)
+        return exam, title, "; ".join(kinds), *places, publication.size(exam) if remains else None
 
-    def when(placement: Placement | None) -> str:
-        return season.period_name(placement.period) if placement else ""
-
-    def where(placement: Placement | None) -> str:
-        return rooms_of(placement.rooms) if placement else ""
-
-    changes = changes_between(season, publication.hierarchy, published, publication.timetable)
-    for what, moves in (
-        ("Moved", changes.moved),
-        ("Other rooms", changes.reseated),
-        ("Added", changes.placed),
-        (UNPLACED, changes.unplaced),
-    ):
-        for exam, was, now in moves:
-            title, size = season.exam(exam).title, publication.size(exam)
-            yield exam, title, what, when(was), when(now), where(was), where(now), size
-    for exam, was in published.items():
-        if exam not in season.exam_index:
-            yield exam, "", "Withdrawn", when(was), "", where(was), "", None
+    changes = exam_changes(told.scenario, season, publication.timetable)
+    return Listing("Changes", columns, map(row, changes), "Nothing has changed since publication.")

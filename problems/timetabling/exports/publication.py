@@ -7,10 +7,13 @@ from functools import cached_property
 from problems.assessment import Score
 from problems.hierarchy import Hierarchy
 from problems.phrases import counted
-from problems.project import Project
+from problems.project import Edition, Project, Scenario
 from problems.timetabling.people import Appointment, diary
+from problems.timetabling.revisions import Notice, exam_changes, notices
 from problems.timetabling.scoring import fitted, score_timetable
 from problems.timetabling.season import Room, Season
+from problems.timetabling.seating.seater import seats_of
+from problems.timetabling.seating.seats import Seats
 from problems.timetabling.timetable import Seating, Timetable
 
 UNPLACED = "Not yet placed"
@@ -21,13 +24,39 @@ class Publication:
     season: Season
     hierarchy: Hierarchy
     timetable: Timetable
-    published: Timetable | None = None
+    told: Edition[Season, Timetable] | None = None  # the publication from which changes count
+    number: int = 1  # of the issue that this would be
+    scenario: Scenario[Season, Timetable] | None = None
 
     @classmethod
     def of(cls, project: Project) -> "Publication":
         scenario = project.scenario
         timetable = fitted(scenario.problem, scenario.solution or Timetable())
-        return cls(scenario.problem, scenario.hierarchy, timetable, project.published)
+        last = project.told or project.edition
+        return cls(
+            scenario.problem,
+            scenario.hierarchy,
+            timetable,
+            project.told,
+            last.number + 1 if last else 1,
+            scenario,
+        )
+
+    @cached_property
+    def seats(self) -> Seats:
+        return seats_of(self.scenario or Scenario(self.season, self.hierarchy, self.timetable))
+
+    @cached_property
+    def notices(self) -> list[Notice]:
+        return notices(seats_of(self.told.scenario), self.seats) if self.told else []
+
+    @cached_property
+    def issue(self) -> str:
+        """Such as 'Issue 2, 3 May 2027'. What differs from the publication is not passed off as it."""
+        told = self.told
+        if told and not any(exam_changes(told.scenario, self.season, self.timetable)) and not self.notices:
+            return f"Issue {told.number}" + (f", {_short_date(told.issued)}" if told.issued else "")
+        return f"Issue {self.number} (not yet published), {_short_date(date.today())}"
 
     @property
     def title(self) -> str:
@@ -67,6 +96,10 @@ class Publication:
 
     def size(self, exam: str) -> int:
         return int(self.season.sizes[self.season.exam_index[exam]])
+
+
+def _short_date(day: date) -> str:
+    return f"{day.day} {day:%B %Y}"
 
 
 def long_date(day: date) -> str:

@@ -1,19 +1,17 @@
 """The timetable as CSV: one row for each exam and room. Periods count from 1."""
 
-import csv
-import io
 import re
 from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
-from problems.atomic import replacing
 from problems.errors import InputError
 from problems.sheets.cells import cell_text, guarded, is_nothing, unguarded
 from problems.sheets.ids import IdMatcher
 from problems.sheets.numbers import whole_number
 from problems.sheets.reader import read_sheets
 from problems.sheets.sheet import Row
+from problems.sheets.tables import write_csv
 from problems.timetabling.exports.publication import Publication
 from problems.timetabling.exports.timetable_times import periods_by_row
 from problems.timetabling.importing.guessing import plan_for
@@ -33,28 +31,22 @@ def write_timetable_csv(path: Path, publication: Publication) -> None:
         *["date", "start", "end"] * season.dated,
     ]
     columns += [key for key in ("title", "department") if any(getattr(exam, key) for exam in season.exams)]
-    text = io.StringIO()
-    writer = csv.DictWriter(text, columns, extrasaction="ignore")
-    writer.writeheader()
-    writer.writerows(_rows(publication))
-    with replacing(path) as temporary:
-        # Excel needs a byte-order mark to see UTF-8; scripts are better off without one.
-        temporary.write_bytes(text.getvalue().encode("ascii" if text.getvalue().isascii() else "utf-8-sig"))
+    write_csv(path, columns, ([row.get(key) for key in columns] for row in _rows(publication)))
 
 
 def _rows(publication: Publication) -> Iterator[dict[str, object]]:
     for entry in publication.entries:
         exam = publication.season.exam(entry.exam)
         row: dict[str, object] = {
-            "exam": guarded(exam.id),
-            "title": guarded(exam.title),
-            "department": guarded(exam.department),
+            "exam": exam.id,
+            "title": exam.title,
+            "department": exam.department,
             "period": "" if entry.period is None else entry.period + 1,
         }
         if entry.start:
             row |= {"date": f"{entry.start:%Y-%m-%d}", "start": f"{entry.start:%H:%M}"}
             row["end"] = f"{entry.end:%H:%M}" if entry.minutes else ""
-        yield from [row | {"room": guarded(room), "seats": seats} for room, seats in entry.rooms] or [row]
+        yield from [row | {"room": room, "seats": seats} for room, seats in entry.rooms] or [row]
 
 
 def read_timetable_csv(path: Path | str, season: Season) -> Timetable:
@@ -131,7 +123,7 @@ def _seated(booked: Booked, season: Season) -> Timetable:
         used.update({(period, room): seats or 0 for room, seats in rooms.items()})
     placements = {}
     for exam, (period, rooms) in sorted(booked.items(), key=lambda item: len(item[1][1])):
-        size = int(season.sizes[season.exam_index[exam]]) if exam in season.exam_index else 0
+        size = int(season.demand[season.exam_index[exam]]) if exam in season.exam_index else 0
         left = max(0, size - sum(seats or 0 for seats in rooms.values()))
         open_rooms = [room for room, seats in rooms.items() if seats is None]
         for room in open_rooms:

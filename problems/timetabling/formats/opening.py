@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from problems.hierarchy import Hierarchy
+from problems.errors import InputError
 from problems.project import Project, Scenario
 from problems.timetabling import editing
 from problems.timetabling.default_rules import default_hierarchy
@@ -11,7 +11,7 @@ from problems.timetabling.formats import toronto
 from problems.timetabling.formats.itc2007 import read_itc2007
 from problems.timetabling.formats.unitime.reader import read_unitime
 from problems.timetabling.importing import Imported, Overrides, PeriodsNeeded, Rejected, import_season
-from problems.timetabling.rules import RoomCapacity
+from problems.timetabling.next_season import carried_facts, next_project
 from problems.timetabling.season import Season, numbered_periods
 
 _DATES_DROPPED = (
@@ -25,21 +25,23 @@ class SeasonData:
     """What is given beside the main input, and what there is to say once it is read."""
 
     periods: int | Path | None = None
-    exams: Path | None = None
-    rooms: Path | None = None
-    extra_time: Path | None = None
+    sheets: dict[str, Path] = field(default_factory=dict)  # by kind
+    enrolments: list[Path] = field(default_factory=list)  # to add
     overrides: Overrides | None = None
+    last_season: Scenario | None = None
     notes: list[str] = field(default_factory=list)
     rejected: list[Rejected] = field(default_factory=list)
 
     @property
     def given(self) -> bool:
-        return any((self.periods, self.exams, self.rooms, self.extra_time))
+        return any((self.periods, self.sheets, self.enrolments))
 
-    def read(self, enrolments: Path | None, periods: int | Path | None, base: Season | None = None) -> Season:
-        sheets = {"exams": self.exams, "rooms": self.rooms, "extra_time": self.extra_time}
+    def read(self, first: Path | None, periods: int | Path | None, base: Season | None = None) -> Season:
+        files = [first, *self.enrolments] if first else self.enrolments
         return self.account(
-            import_season(enrolments, periods=periods, overrides=self.overrides, base=base, **sheets)
+            import_season(
+                files, periods=periods, overrides=self.overrides, base=base, adding=not first, **self.sheets
+            )
         )
 
     def account(self, imported: Imported) -> Season:
@@ -65,6 +67,8 @@ def open_season(path: Path, data: SeasonData) -> Project:
 def with_data(project: Project, data: SeasonData) -> Project:
     """The project with the given periods and sheets in place of its own. Rules and timetable follow them."""
     before = project
+    if data.last_season:
+        raise InputError("is not a sheet of enrolments, which is what a next season starts from")
     if data.periods is not None:
         if isinstance(data.periods, int):
             periods = numbered_periods(data.periods)
@@ -77,21 +81,11 @@ def with_data(project: Project, data: SeasonData) -> Project:
             ).periods
         if periods != project.scenario.problem.periods:
             project = editing.set_periods(project, periods)
-    if data.exams or data.rooms or data.extra_time:
+    if data.sheets or data.enrolments:
         project = editing.replace_season(project, data.read(None, None, project.scenario.problem))
     if project is not before:
         data.notes += editing.consequences(before, project)
     return project
-
-
-def with_seats_for_all(season: Season, hierarchy: Hierarchy, notes: list[str]) -> Hierarchy:
-    """Without a rule for capacity, rooms would be given and then not used."""
-    if not season.rooms or any(isinstance(rule, RoomCapacity) for _, rule in hierarchy.rules()):
-        return hierarchy
-    notes.append(
-        "The season has rooms and the rules have no 'room-capacity', so one joins the top hard level."
-    )
-    return hierarchy.add_hard_rule(RoomCapacity())
 
 
 def _read_toronto(path: Path, periods: int | Path | None) -> tuple[Scenario, list[str]]:
@@ -103,5 +97,12 @@ def _read_toronto(path: Path, periods: int | Path | None) -> tuple[Scenario, lis
 
 
 def _from_sheets(path: Path, data: SeasonData) -> Project:
+    if data.last_season:
+        if data.periods is None:
+            raise PeriodsNeeded("a next season needs its own periods", path)
+        base = carried_facts(data.last_season.problem)
+        project, notes = next_project(data.last_season, data.read(path, data.periods, base))
+        data.notes += notes
+        return project
     season = data.read(path, data.periods)
     return Project((Scenario(season, default_hierarchy(season)),))

@@ -1,14 +1,21 @@
 """Seasons and timetables as plain JSON values, for project files.
 
-Each record is a list, and the order of its fields is part of the project format: add only at the end.
+Each record is a list, and the order of its fields is part of the project format. Those that came with
+version 3 follow in one object, which holds only what differs from the default.
 """
 
+from dataclasses import fields
 from datetime import datetime
 from typing import Any
 
 from problems.sheets.numbers import GREATEST_COUNT
-from problems.timetabling.season import Exam, Period, Room, Season, Student
+from problems.timetabling.season import Exam, Journey, Period, Room, Season, Student, quarter_of
 from problems.timetabling.timetable import Placement, Seating, Timetable
+
+_LATER: dict[type, dict[str, Any]] = {  # each field with its default
+    kind: {field.name: field.default for field in fields(kind)[first:]}
+    for kind, first in ((Exam, 7), (Student, 5), (Room, 3))
+}
 
 
 def season_to_data(season: Season) -> dict[str, Any]:
@@ -18,38 +25,82 @@ def season_to_data(season: Season) -> dict[str, Any]:
         "by_clock": season.by_clock,
         "benchmark": season.benchmark,
         "exams": [
-            [e.id, e.title, e.duration, e.department, list(e.examiners), e.max_rooms, e.min_seats]
+            [e.id, e.title, e.duration, e.department, list(e.examiners), e.max_rooms, e.min_seats, *_later(e)]
             for e in season.exams
         ],
         "students": [
-            [s.id, [index[exam] for exam in s.exams], s.cohort, s.extra_minutes, s.extra_percent]
+            [s.id, [index[exam] for exam in s.exams], s.cohort, s.extra_minutes, s.extra_percent, *_later(s)]
             for s in season.students
         ],
         "periods": [[p.start and p.start.isoformat(), p.length] for p in season.periods],
-        "rooms": [[room.id, room.seats, sorted(room.closed)] for room in season.rooms],
+        "rooms": [[room.id, room.seats, sorted(room.closed), *_later(room)] for room in season.rooms],
+        "travel": season.travel,
+        "time_zone": season.time_zone,
+        "calendar_key": season.calendar_key,
     }
 
 
 def season_from_data(data: dict[str, Any]) -> Season:
     exams = tuple(
         Exam(
-            str(id_), str(title), int(minutes), str(department), tuple(map(str, staff)), int(most), int(least)
+            str(id_),
+            str(title),
+            int(minutes),
+            str(department),
+            tuple(map(str, staff)),
+            int(most),
+            int(least),
+            **_read(Exam, later),
         )
-        for id_, title, minutes, department, staff, most, least in data["exams"]
+        for id_, title, minutes, department, staff, most, least, *later in data["exams"]
     )
     ids = dict(enumerate(exam.id for exam in exams))
     students = tuple(
-        Student(str(id_), tuple(map(ids.__getitem__, taken)), str(cohort), int(minutes), float(percent))
-        for id_, taken, cohort, minutes, percent in data["students"]
+        Student(
+            str(id_),
+            tuple(map(ids.__getitem__, taken)),
+            str(cohort),
+            int(minutes),
+            float(percent),
+            **_read(Student, later),
+        )
+        for id_, taken, cohort, minutes, percent, *later in data["students"]
     )
     periods = tuple(
         Period(datetime.fromisoformat(start) if start else None, int(length))
         for start, length in data["periods"]
     )
-    rooms = tuple(Room(str(id_), int(seats), frozenset(map(int, shut))) for id_, seats, shut in data["rooms"])
-    return Season(
-        exams, students, periods, rooms, str(data["name"]), bool(data["by_clock"]), data["benchmark"]
+    rooms = tuple(
+        Room(str(id_), int(seats), frozenset(map(int, shut)), **_read(Room, later))
+        for id_, seats, shut, *later in data["rooms"]
     )
+    middle = periods[len(periods) // 2].start  # from which events' ids came before version 3
+    return Season(
+        *(exams, students, periods, rooms, str(data["name"]), bool(data["by_clock"]), data["benchmark"]),
+        travel=tuple(Journey(str(a), str(b), int(minutes)) for a, b, minutes in data.get("travel", ())),
+        time_zone=str(data.get("time_zone", "")),
+        calendar_key=str(data.get("calendar_key", quarter_of(middle) if middle else "")),
+    )
+
+
+def _later(record: Exam | Student | Room) -> list[dict[str, Any]]:
+    found = {
+        key: value for key, blank in _LATER[type(record)].items() if (value := getattr(record, key)) != blank
+    }
+    return [{key: sorted(v) if isinstance(v, frozenset) else v for key, v in found.items()}] if found else []
+
+
+def _read(kind: type, later: list[dict[str, Any]]) -> dict[str, Any]:
+    return {key: _like(_LATER[kind][key], value) for held in later for key, value in held.items()}
+
+
+def _like(default: Any, value: Any) -> Any:
+    if isinstance(default, tuple | frozenset):
+        return tuple(map(str, value)) if default == () else frozenset(map(int, value))
+    if isinstance(default, str | bool):
+        return type(default)(value)
+    _seats(value)  # within the bounds of any count
+    return float(value) if isinstance(default, float) else int(value)
 
 
 def timetable_to_data(timetable: Timetable) -> dict[str, Any]:

@@ -2,10 +2,12 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple, TypeVar
 
 from problems.errors import InputError
 from problems.phrases import counted, listed
+from problems.sheets.dates import AmbiguousDate
 from problems.sheets.ids import spelling_key, usual_spellings
 from problems.sheets.sheet import Pulse, Row
 from problems.timetabling.importing.fields import FIELDS
@@ -28,7 +30,7 @@ class Unsure(InputError):
     """The user must say how a sheet is to be read."""
 
 
-class PastLimit(InputError):
+class Fatal(InputError):
     """It ends the reading of a sheet, where any other error rejects just one row."""
 
 
@@ -44,6 +46,11 @@ class Account:
     remarks: list[str] = field(default_factory=list)
     bad_cells: list[Rejected] = field(default_factory=list)  # in rows that were read all the same
     _row: int = 0  # the number of the one being read
+
+    @cached_property
+    def parts(self) -> list["Account"]:
+        """Itself, and one for each further sheet or file."""
+        return [self, *(Account(plan, self.pulse) for plan in self.plan.further)]
 
     @property
     def place(self) -> str:
@@ -69,24 +76,26 @@ class Account:
                     self.accepted += 1
                 else:
                     self.repeated += 1
-            except PastLimit as error:
-                raise PastLimit(error.cause, self.place, number) from None
+            except (Fatal, AmbiguousDate) as error:
+                raise type(error)(error.cause, self.place, number) from None
             except InputError as error:
                 self.rejected.append(Rejected(self.place, number, error.cause))
         if self.rejected and not self.accepted:
             _, number, reason = self.rejected[0]
             raise InputError(f"{reason}; no row of the sheet could be read", self.place, number)
 
-    def spare(self, read: Callable[[Row], T], blank: T) -> Callable[[Row], T]:
+    def spare(
+        self, read: Callable[[Row], T], blank: T, then: str = "the rest of the row was read"
+    ) -> Callable[[Row], T]:
         """A reader of a cell that its row can do without: a bad one is listed, and read as `blank`."""
 
         def tolerant(row: Row) -> T:
             try:
                 return read(row)
+            except (Fatal, AmbiguousDate):
+                raise
             except InputError as error:
-                self.bad_cells.append(
-                    Rejected(self.place, self._row, f"{error.cause}; the rest of the row was read")
-                )
+                self.bad_cells.append(Rejected(self.place, self._row, f"{error.cause}; {then}"))
                 return blank
 
         return tolerant
@@ -118,7 +127,7 @@ class Account:
             if found.setdefault(spelled, value) != value:
                 raise InputError(f"'{name}' is already in row {earlier}, with other details")
             if len(found) > most:
-                raise PastLimit(f"there are more {noun} than the limit of {most:,}")
+                raise Fatal(f"there are more {noun} than the limit of {most:,}")
             return earlier == number
 
         self.take_rows(take)
@@ -132,28 +141,57 @@ class Account:
             self.remarks.append(f"some {noun} are spelled in two ways; read {examples}")
         return respelled
 
-    def summary(self) -> str:
-        return (
-            f"{counted(self.read, 'row')} read: {self.accepted:,} accepted, "
-            f"{self.repeated:,} repeated, {len(self.rejected):,} rejected"
-        )
+    def summary(self, whole: bool = False) -> str:
+        """Of this sheet, or of the `whole` with the further ones."""
+        rows = ((p.read, p.accepted, p.repeated, len(p.rejected)) for p in (self.parts if whole else [self]))
+        read, accepted, repeated, rejected = map(sum, zip(*rows, strict=True))
+        fates = f"{accepted:,} accepted, {repeated:,} repeated, {rejected:,} rejected"
+        return f"{counted(read, 'row')} read: {fates}"
 
     def notes(self) -> Iterator[str]:
-        """All that the user should know of how the sheet was read, each under the file's name."""
-        said = [self.summary()] if self.repeated or self.rejected else []
-        return (f"{self.place}: {text}" for text in (*said, *self.observations()))
+        """All that the user should know of how the sheets were read, each under its file's name."""
+        for part in self.parts:
+            said = [part.summary()] if part.repeated or part.rejected else []
+            yield from (f"{part.place}: {text}" for text in (*said, *part.observations(self)))
 
-    def observations(self) -> list[str]:
+    def observations(self, first: "Account | None" = None) -> list[str]:
+        """What goes for the `first` sheet too is not said again."""
+        table, said, unused = self.plan.table, self._about_columns(), self._unused()
+        if first and first is not self and (said, unused) == (first._about_columns(), first._unused()):
+            said, unused = [], []
+        if self.plan.further:
+            names = (plan.table.sheet.name or plan.table.sheet.file.name for plan in self.plan.further)
+            said.append(f"more enrolments were read from {listed(map(repr, names), most=12)}")
+        if totals := sorted(table.passed_over):
+            rows = listed(map(str, totals), most=12)
+            said.append(
+                f"rows {rows} were passed over as totals"
+                if totals[1:]
+                else f"row {rows} was passed over as a total"
+            )
+        said += [f"in row {cell.row}, {cell.reason}" for cell in self.bad_cells]
+        return [*said, *self.remarks, *unused]
+
+    def _about_columns(self) -> list[str]:
         table, said = self.plan.table, []
         if table.sheet.guessed_encoding:
             said.append(
                 f"the file does not state its encoding; it was read as {table.sheet.guessed_encoding}"
             )
+        if table.remark:
+            said.append(table.remark)
         if self.plan.by_content:
             said.append(f"the headings do not name every column; {self._reading()}")
-        said += [f"row {number} was passed over as a total" for number in sorted(table.passed_over)]
-        said += [f"in row {cell.row}, {cell.reason}" for cell in self.bad_cells]
-        return [*said, *self.remarks]
+        return said
+
+    def _unused(self) -> list[str]:
+        table = self.plan.table
+        read = {column for columns in self.plan.columns.values() for column in columns}
+        unused = [table.column_name(column) for column in table.filled_columns if column not in read]
+        above = table.sheet.rows[: (table.header_row or table.first_row) - 1]
+        titles = [str(number) for number, row in enumerate(above, 1) if row]
+        unused += [f"{'rows' if titles[1:] else 'row'} {listed(titles)}, above the table"] * bool(titles)
+        return [f"not used: {listed(unused, most=40)}"] if unused else []
 
     def _reading(self) -> str:
         plan = self.plan

@@ -1,4 +1,4 @@
-"""Reads students' extra time."""
+"""Reads a column of extra time or of rest breaks."""
 
 import math
 import re
@@ -12,7 +12,6 @@ from problems.sheets.numbers import Durations, number_in, unit_named
 from problems.sheets.sheet import Row, cell
 from problems.timetabling.importing.account import Account
 from problems.timetabling.importing.vocabulary import ideas_in
-from problems.timetabling.season import MAX_STUDENTS
 
 MOST_PERCENT = 400
 _MOST_FACTOR = 3
@@ -26,14 +25,9 @@ class Allowance(NamedTuple):
     percent: float = 0
 
 
-def read_allowances(account: Account) -> dict[str, Allowance]:
-    student, allowance = account.plan.id_reader("student"), allowance_reader(account)
-    return account.take_keyed(lambda row: (student(row), allowance(row)), "students", MAX_STUDENTS)
-
-
-def allowance_reader(account: Account) -> Callable[[Row], Allowance]:
+def allowance_reader(account: Account, key: str) -> Callable[[Row], Allowance]:
     """Minutes and a percentage may each have a column."""
-    table, columns = account.plan.table, account.plan.columns.get("extra", ())
+    table, columns = account.plan.table, account.plan.columns.get(key, ())
 
     scales = {column: _scale(table.values(column), table.heading(column)) for column in columns}
     for column in (column for column in columns if scales[column] == "factor"):
@@ -47,7 +41,8 @@ def allowance_reader(account: Account) -> Callable[[Row], Allowance]:
 
     bare = [c for c in columns if scales[c] == "minutes" and not unit_named(table.heading(c))]
     if bare:
-        account.remarks.append("extra time with no unit was read as minutes; write 25% for a percentage")
+        what = "extra time" if key == "extra" else "rest"
+        account.remarks.append(f"{what} with no unit was read as minutes; write 25% for a percentage")
     return read
 
 

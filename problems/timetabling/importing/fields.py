@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from problems.timetabling.importing.vocabulary import UNKNOWN, ideas_in
 
-Kind = Literal["enrolments", "exams", "rooms", "periods", "extra-time", "timetable"]
+Kind = Literal["enrolments", "exams", "rooms", "periods", "students", "extra-time", "travel", "timetable"]
 Columns = dict[str, tuple[int, ...]]
 
 KINDS: dict[Kind, str] = {
@@ -14,7 +14,9 @@ KINDS: dict[Kind, str] = {
     "exams": "Exams",
     "rooms": "Rooms",
     "periods": "Periods",
+    "students": "Students",
     "extra-time": "Extra time",
+    "travel": "Travel",
 }
 _TOO_VAGUE = {"id", "number", "name", "title", "time", "class", "day", "minutes", "hours", "percent", "count"}
 _LOOSE = 1000  # added to the rank of a heading that also has words we do not know
@@ -29,10 +31,17 @@ class Field(NamedTuple):
     def rank(self, heading: str) -> int | None:
         """Lower is likelier; None if the heading does not mean this."""
         ideas = ideas_in(heading)
+        if ideas - {UNKNOWN} not in self.headings:
+            ideas -= {"most"}  # as in 'Max capacity'
         known = ideas - {UNKNOWN}
         if known not in self.headings or (ideas != known and known <= _TOO_VAGUE):
             return None
         return self.headings.index(known) + _LOOSE * (ideas != known)
+
+
+def is_vague(heading: str) -> bool:
+    known = ideas_in(heading) - {UNKNOWN}
+    return bool(known) and known <= _TOO_VAGUE
 
 
 def _field(key: str, label: str, patterns: str, required: bool = False) -> Field:
@@ -66,6 +75,17 @@ _DEPARTMENT = _field(
 _EXAMINERS = _field("examiners", "Examiners", "examiner, examiner name|id, course|exam examiner")
 _COHORT = _field("cohort", "Cohort", "cohort, student cohort, cohort id|name")
 _EXTRA_HEADINGS = "extra time, extra, extra time minutes|percent|hours, extra minutes|percent|hours"
+_EXTRA = _field("extra", "Extra time", _EXTRA_HEADINGS)
+_REST = _field("rest", "Rest breaks", "rest, rest time|minutes|percent")
+_NAME = _field("name", "Name", "student name, name, surname|given, surname|given name, student surname|given")
+_EMAIL = _field("email", "Email", "email, student email")
+_SITE = _field("site", "Site", "site, site name|id, exam|student|room site")
+_NEEDS = _field("needs", "Needs", "needs, room|student|exam needs, features, features needed")
+_ABOUT_A_STUDENT = (
+    *(_NAME, _EMAIL, _COHORT, _SITE, _REST, _NEEDS),
+    _field("most", "Most in room", "most room, most room student|seats, most student"),
+    _field("away", "Away", "away, away|closed date|day|period, closed"),
+)
 _ROOM = "room, room id|number, room name, exam room"
 
 FIELDS: dict[Kind, tuple[Field, ...]] = {
@@ -73,13 +93,19 @@ FIELDS: dict[Kind, tuple[Field, ...]] = {
         _STUDENT,
         _field("exam", "Exam", f"{_EXAM_HEADINGS}, {_NAME_HEADINGS}", required=True),
         *(_TITLE, _DURATION, _DEPARTMENT, _EXAMINERS, _COHORT),
-        _field("extra", "Extra time", _EXTRA_HEADINGS),
+        *(_EXTRA, _REST, _NAME, _EMAIL),
     ),
     "exams": (
         _field("exam", "Exam", f"{_EXAM_HEADINGS}, id, number, {_NAME_HEADINGS}, name", required=True),
         _field("title", "Title", f"{_NAME_HEADINGS}, title, name, course, subject, exam"),
         _DURATION._replace(headings=(*_DURATION.headings, frozenset({"hours"}))),
         *(_DEPARTMENT, _EXAMINERS),
+        _field("paper", "Same paper", "same exam, same, same exam id"),
+        *(_NEEDS, _SITE),
+        _field("mode", "Mode", "mode, exam mode"),
+        _field("sittings", "Sittings", "sittings, sittings number"),
+        _field("delay", "Delay", "delay, delay minutes, start delay"),
+        _field("max_rooms", "Most rooms", "most room"),
     ),
     "rooms": (
         _field("room", "Room", f"{_ROOM}, name, id, number, building", required=True),
@@ -90,6 +116,13 @@ FIELDS: dict[Kind, tuple[Field, ...]] = {
             required=True,
         ),
         _field("closed", "Closed", "closed, closed period|date|time|day"),
+        _SITE,
+        _field("building", "Building", "building, building name|id"),
+        _field("zone", "Together", "zone, room zone"),
+        _field("features", "Features", "features, room features"),
+        _field("rows", "Rows", "rows, rows number|seats"),
+        _field("columns", "Columns", "columns, columns number|seats"),
+        _field("part_of", "Part of", "part, parent, parent|part room"),
     ),
     "periods": (
         _field("date", "Date", "date, exam|period|start date, date time, day date, day"),
@@ -104,11 +137,16 @@ FIELDS: dict[Kind, tuple[Field, ...]] = {
         ),
         _field("period", "Period number", "period, period id|number, id, number"),
     ),
+    "students": (_STUDENT, _EXTRA, *_ABOUT_A_STUDENT),
     "extra-time": (
         _STUDENT,
-        _field(
-            "extra", "Extra time", f"{_EXTRA_HEADINGS}, minutes, percent, time, time minutes|percent", True
-        ),
+        _field("extra", "Extra time", f"{_EXTRA_HEADINGS}, minutes, percent, time, time minutes|percent"),
+        *_ABOUT_A_STUDENT,
+    ),
+    "travel": (
+        _field("from", "From", "start, start site", required=True),
+        _field("to", "To", "end, end site", required=True),
+        _field("minutes", "Minutes", "minutes, time, duration, time|duration minutes|hours", required=True),
     ),
     "timetable": (
         _field("exam", "Exam", f"{_EXAM_HEADINGS}, id", required=True),
@@ -119,6 +157,10 @@ FIELDS: dict[Kind, tuple[Field, ...]] = {
         _field("seats", "Seats", "seats, seats number"),
     ),
 }
+
+
+# Fields that take every column whose heading fits, not just the likeliest.
+GATHERED = ("extra", "rest", "name")
 
 
 def columns_named(kind: Kind, headings: Sequence[str], taken: frozenset[int] = frozenset()) -> Columns:
@@ -132,7 +174,9 @@ def columns_named(kind: Kind, headings: Sequence[str], taken: frozenset[int] = f
         }
         if ranks:
             best = min(ranks.values())
-            found[field.key] = tuple(column for column, rank in ranks.items() if rank == best)
+            found[field.key] = tuple(
+                column for column, rank in ranks.items() if rank == best or field.key in GATHERED
+            )
             taken |= set(found[field.key])
     return found
 

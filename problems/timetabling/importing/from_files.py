@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 
 from problems.errors import InputError
@@ -11,55 +12,59 @@ from problems.sheets.sheet import Sheet
 from problems.timetabling.importing.account import Account, Unsure
 from problems.timetabling.importing.assembly import Imported, assemble
 from problems.timetabling.importing.exams import read_exam_rows
-from problems.timetabling.importing.fields import FIELDS, Kind
-from problems.timetabling.importing.guessing import is_named_for, kinds_in, merit, plan_for, plan_sheet
+from problems.timetabling.importing.fields import KINDS, Kind
+from problems.timetabling.importing.guessing import is_named_for, kinds_in, plan_for, plan_sheet
+from problems.timetabling.importing.matching import ids_in, matched
 from problems.timetabling.importing.overrides import Overrides
 from problems.timetabling.importing.periods import read_period_rows
 from problems.timetabling.importing.plan import Hints, Plan
+from problems.timetabling.importing.questions import answers
 from problems.timetabling.importing.rooms import read_room_rows
+from problems.timetabling.importing.workbooks import plan_enrolments, together
 from problems.timetabling.season import Exam, Period, Room, Season, numbered_periods
 
 File = Path | str
 
 
 def import_season(
-    enrolments: File | None,
+    enrolments: File | Sequence[File] | None,
     *,
     periods: int | File | Sequence[Period] | None = None,
-    exams: File | None = None,
-    rooms: File | None = None,
-    extra_time: File | None = None,
     overrides: Overrides | None = None,
     base: Season | None = None,
+    adding: bool = False,
+    **sheets: File | None,
 ) -> Imported:
-    """Other sheets of the enrolments' workbook serve for the files that are not given.
+    """`sheets` are by kind. Other sheets of the enrolments' workbook serve for the files that are not given.
 
     With a `base`, whatever no file covers is kept from it, and the enrolments may be left out too.
+    With `adding`, they add to its own.
     """
-    files: dict[Kind, File | None] = {
-        "enrolments": enrolments,
-        "exams": exams,
-        "rooms": rooms,
-        "periods": periods if isinstance(periods, Path | str) else None,
-        "extra-time": extra_time,
-    }
+    given = {kind.replace("_", "-"): file for kind, file in sheets.items()}
+    given["periods"] = periods if isinstance(periods, Path | str) else None
     calendar = None if isinstance(periods, Path | str) else periods
-    hints = {kind: (overrides or {}).get(kind, Hints()) for kind in files}
-    books = {kind: _open(file, hints[kind]) for kind, file in files.items() if file is not None}
-    plans = {kind: plan_for(sheets, kind, hints[kind]) for kind, sheets in books.items()}
-    wanted = [kind for kind in files if kind not in plans and (kind != "periods" or calendar is None)]
-    companions = _companions(books.get("enrolments", []), plans, {kind: hints[kind] for kind in wanted})
-    plans |= companions
-    with _naming_flags(plans):
-        imported = assemble(
-            plans, numbered_periods(calendar) if isinstance(calendar, int) else calendar, base
-        )
+    hints = {kind: (overrides or {}).get(kind, Hints()) for kind in KINDS}
+    books = {kind: _open(file, hints[kind]) for kind in KINDS if (file := given.get(kind)) is not None}
+    files = [enrolments] if isinstance(enrolments, Path | str) else list(enrolments or ())
+    rolls = [_open(file, hints["enrolments"]) for file in files]
+    wanted = [
+        kind for kind in KINDS if kind not in (*books, "enrolments") and (kind != "periods" or not calendar)
+    ]
+    companions = _companions(rolls[0] if rolls else [], {kind: hints[kind] for kind in wanted})
+    plans = {kind: plan_for(book, kind, hints[kind]) for kind, book in books.items()} | companions
+    if rolls:
+        taken = {(plan.table.sheet.file, plan.table.sheet.name) for plan in plans.values()}
+        free = [[sheet for sheet in book if (sheet.file, sheet.name) not in taken] or book for book in rolls]
+        told = replace(hints["enrolments"], known=ids_in(plans.get("exams"), base))
+        plans = {"enrolments": together([plan_enrolments(book, told) for book in free]), **plans}
+    known = ids_in(plans.get("enrolments"), base)
+    plans |= {kind: matched(plan, hints[kind], known) for kind, plan in plans.items() if kind != "enrolments"}
+    with _naming_flags(plans, hints):
+        calendar = numbered_periods(calendar) if isinstance(calendar, int) else calendar
+        imported = assemble(plans, calendar, base, adding=adding)
     for account in imported.accounts:
-        kind = account.plan.kind
-        if kind in companions:
-            account.remarks.append(f"taken as the {kind.replace('-', ' ')}")
-        elif hints[kind].sheet is None:
-            account.remarks += _rival_sheets(account.plan, books[kind])
+        if account.plan.kind in companions:
+            account.remarks.append(f"taken as the {account.plan.kind.replace('-', ' ')}")
     return imported
 
 
@@ -83,9 +88,9 @@ def _whole_sheet(path: File, kind: Kind, overrides: Overrides | None) -> Iterato
     """These readers return no account, so a rejected row is an error."""
     hints = (overrides or {}).get(kind, Hints())
     account = Account(plan_for(_open(path, hints), kind, hints))
-    with _naming_flags({kind: account.plan}):
+    with _naming_flags({kind: account.plan}, {kind: hints}):
         yield account
-    for file, row, reason in account.rejected:
+    for file, row, reason in (*account.rejected, *account.bad_cells):
         raise InputError(reason, file, row)
 
 
@@ -93,38 +98,27 @@ def _open(path: File, hints: Hints) -> list[Sheet]:
     return read_sheets(path, hints.encoding, hints.delimiter)
 
 
-def _companions(sheets: list[Sheet], plans: dict[Kind, Plan], wanted: dict[Kind, Hints]) -> dict[Kind, Plan]:
-    others = [sheet for sheet in sheets if sheet.name != plans["enrolments"].table.sheet.name]
-    found = {kind: plan_for(sheets, kind, hints) for kind, hints in wanted.items() if others and hints.sheet}
-    for kind, sheet in kinds_in(others).items() if others else ():
+def _companions(sheets: list[Sheet], wanted: dict[Kind, Hints]) -> dict[Kind, Plan]:
+    if len(sheets) < 2:
+        return {}
+    found = {kind: plan_for(sheets, kind, hints) for kind, hints in wanted.items() if hints.sheet}
+    for kind, sheet in kinds_in(sheets).items():
         if kind in wanted and kind not in found and is_named_for(sheet.name, kind):
             found[kind] = plan_sheet(sheet, kind, wanted[kind])
     return found
 
 
-def _rival_sheets(plan: Plan, sheets: list[Sheet]) -> list[str]:
-    """A workbook may hold a sheet for each term or faculty; only one is read."""
-    others = (sheet for sheet in sheets if sheet.name != plan.table.sheet.name)
-    return [
-        f"the sheet '{sheet.name}' looks the same but was not read; choose with --sheet"
-        for sheet in others
-        if merit(rival := plan_sheet(sheet, plan.kind, Hints()))[0] and rival.columns == plan.columns
-    ]
-
-
 @contextmanager
-def _naming_flags(plans: dict[Kind, Plan]) -> Iterator[None]:
+def _naming_flags(plans: dict[Kind, Plan], hints: dict[Kind, Hints]) -> Iterator[None]:
     try:
         yield
     except AmbiguousDate as error:
         advice = "say which with --dates day-first or --dates month-first"
         raise AmbiguousDate(f"{error.cause}; {advice}", error.file, error.row) from None
     except Unsure as error:
-        plan = next(plan for plan in plans.values() if plan.doubt == error.cause)
-        if not plan.table.sample:
+        parts = (part for plan in plans.values() for part in (plan, *plan.further))
+        plan = next(plan for plan in parts if plan.doubt == error.cause)
+        choices = [f"\n  {answer.flags}  ({answer.preview})" for answer in answers(plan, hints[plan.kind])]
+        if not choices:
             raise
-        keys = [field.key for field in FIELDS[plan.kind]]
-        key = next((key for key in keys[:2] if key not in plan.columns), keys[1])
-        enrolments = plan.kind == "enrolments"
-        flags = f"--layout or --column {key}=B" if enrolments else f"--column {plan.kind}:{key}=B"
-        raise Unsure(f"{error.cause}; say how to read it, as with {flags}", error.file) from None
+        raise Unsure(f"{error.cause}. Say how to read it:{''.join(choices)}", error.file) from None

@@ -7,22 +7,36 @@ from problems.errors import InputError
 from problems.phrases import listed
 from problems.sheets.cells import plain
 from problems.sheets.sheet import Sheet, column_number
+from problems.timetabling.importing.choice import choose
 from problems.timetabling.importing.contents import columns_by_content
 from problems.timetabling.importing.details import has_no_place
-from problems.timetabling.importing.fields import FIELDS, KINDS, Columns, Kind, columns_named, split_code
+from problems.timetabling.importing.evidence import CLEAR
+from problems.timetabling.importing.fields import (
+    FIELDS,
+    GATHERED,
+    KINDS,
+    Columns,
+    Kind,
+    columns_named,
+    split_code,
+)
 from problems.timetabling.importing.header import find_table
-from problems.timetabling.importing.layouts import Guess, columns_for, guess_layout
-from problems.timetabling.importing.plan import Hints, Plan, Table
+from problems.timetabling.importing.layouts import OTHER, are_code_parts
+from problems.timetabling.importing.plan import Hints, Layout, Plan, Table
+from problems.timetabling.importing.reports import reshaped
 from problems.timetabling.importing.vocabulary import ideas_in
 
 _FEW_KINDS = 4
+_PAPER = re.compile(r"(?i)(p|paper ?|part ?)?\d|[^\W\d]+")
 _PROSE_SHEET = re.compile(r"guide|notes?|read ?me|instructions|about|info|help")
 _SHEET_NAMES: dict[Kind, set[str]] = {
     "enrolments": {"count", "matric"},
     "exams": {"exam", "course"},
     "rooms": {"room"},
     "periods": {"period", "date"},
+    "students": {"student"},
     "extra-time": {"extra"},
+    "travel": {"travel"},
 }
 
 
@@ -48,7 +62,7 @@ def merit(plan: Plan) -> tuple[int, ...]:
         bool(plan.table.sample) and not plan.doubt and not plan.by_content,
         is_named_for(plan.table.sheet.name, plan.kind),
         not plan.doubt,
-        min(len(plan.columns), 3),
+        round(plan.points / 3) if plan.kind == "enrolments" else min(len(plan.columns), 3),
         min(len(plan.table.sample), 6),
     )
 
@@ -57,11 +71,15 @@ def is_named_for(name: str, kind: Kind) -> bool:
     return not ideas_in(name).isdisjoint(_SHEET_NAMES.get(kind, ()))
 
 
+def is_prose(sheet: Sheet) -> bool:
+    return bool(_PROSE_SHEET.fullmatch(plain(sheet.name)))
+
+
 def kinds_in(sheets: Sequence[Sheet]) -> dict[Kind, Sheet]:
     """What a file holds. A workbook may hold several kinds, one on each sheet."""
     found: dict[Kind, Plan] = {}
     for sheet in sheets:
-        if len(sheets) > 1 and _PROSE_SHEET.fullmatch(plain(sheet.name)):
+        if len(sheets) > 1 and is_prose(sheet):
             continue
         plans = [plan_sheet(sheet, kind, Hints()) for kind in KINDS]
         best = max(plans, key=_likelihood)
@@ -75,9 +93,10 @@ def _likelihood(plan: Plan) -> tuple[bool, ...]:
     sheet, keys = plan.table.sheet, plan.columns.keys()
     headed = not plan.doubt and not plan.by_content
     telling = {
-        "enrolments": True,
         "exams": len(keys) > 1,
         "periods": bool(keys & {"date", "start"}),
+        "students": len(keys - {"extra"}) > 1 and _lists_each_once(plan),
+        "extra-time": "extra" in keys,
     }.get(plan.kind, True)
     return (
         headed and telling,
@@ -87,93 +106,100 @@ def _likelihood(plan: Plan) -> tuple[bool, ...]:
     )
 
 
+def _lists_each_once(plan: Plan) -> bool:
+    """And has little else, for a row might hold a student's exams too."""
+    ids, read = plan.table.values(*plan.columns.get("student", ())), sum(map(len, plan.columns.values()))
+    return len(set(ids)) > 0.95 * len(ids) and len(plan.table.used_columns) <= read + (len(plan.columns) > 3)
+
+
 def plan_sheet(sheet: Sheet, kind: Kind, hints: Hints) -> Plan:
     table = find_table(sheet, kind, hints.header_row)
-    told = {key: _resolve(table, kind, key, names) for key, names in hints.columns.items()}
+    if kind == "enrolments" and table.sample:
+        return _plan_enrolments(table, hints)
+    told = _told(table, kind, hints)
     named = _named_columns(table, kind, told)
     if not table.sample:
         return Plan(kind, table, named, doubt="there are no rows under the headings")
-    if kind == "enrolments":
-        guess = _enrolment_layout(table, named, told, hints)
-        ids = {column for columns in guess.columns.values() for column in columns}
-        details = (key for key in named if key not in ("student", "exam") and named[key][0] not in ids)
-        columns = {key: named[key][:1] for key in details if not has_no_place(key, guess.layout)}
-        columns |= guess.columns
-    else:
-        guess = Guess("pairs", {})
-        columns = columns_by_content(kind, table, named)
+    columns = columns_by_content(kind, table, named, hints.known)
     columns = {key: chosen for key, chosen in (columns | told).items() if chosen}
-    by_content = any(key not in named for key in columns) and not (named and "matrix" in guess.layout)
-    doubt = guess.doubt or _lacking(kind, table, columns, guess)
-    return Plan(kind, table, columns, guess.layout, hints.dates, doubt, by_content)
+    by_content = any(columns[key] != named.get(key) for key in columns)
+    return Plan(kind, table, columns, "pairs", hints.dates, _lacking(kind, table, columns), by_content)
+
+
+def _plan_enrolments(table: Table, hints: Hints) -> Plan:
+    """A report is reshaped if that reads better. Hints have no say, so that letters keep their sense."""
+    if hints.header_row is None and (others := [other for other in reshaped(table) if other.sample]):
+        table = max((table, *others), key=lambda t: plan_table(t, Hints()).points - CLEAR * bool(t.remark))
+    return plan_table(table, hints)
+
+
+def plan_table(table: Table, hints: Hints) -> Plan:
+    """For enrolments."""
+    told = _told(table, "enrolments", hints)
+    named = _named_columns(table, "enrolments", told)
+    choice = choose(table, named, told, hints)
+    layout, columns = choice.reading
+    ids = {column for chosen in columns.values() for column in chosen}
+    details = (key for key in named if key not in OTHER and named[key][0] not in ids)
+    columns = (
+        {
+            key: named[key] if key in GATHERED else named[key][:1]
+            for key in details
+            if not has_no_place(key, layout)
+        }
+        | columns
+        | told
+    )
+    columns = {key: chosen for key, chosen in columns.items() if chosen}
+    headed = all(not set(columns[key]).isdisjoint(named.get(key, ())) for key in OTHER if key in columns)
+    by_content = not headed and not ("matrix" in layout and named.keys() & OTHER)
+    doubt = choice.doubt or _lacking("enrolments", table, columns, layout)
+    return Plan(
+        "enrolments", table, columns, layout, hints.dates, doubt, by_content, choice.rivals, choice.points
+    )
+
+
+def _told(table: Table, kind: Kind, hints: Hints) -> Columns:
+    return {key: _resolve(table, kind, key, names) for key, names in hints.columns.items()}
 
 
 def _named_columns(table: Table, kind: Kind, told: Columns) -> Columns:
     taken = frozenset(column for columns in told.values() for column in columns)
     code = split_code(table.headings) if kind in ("enrolments", "exams") and "exam" not in told else None
-    if code and not (taken.isdisjoint(code) and _are_code_parts(table, *code)):
+    if code and not (taken.isdisjoint(code) and are_code_parts(table, *code)):
         code = None
     named = columns_named(kind, table.headings, taken.union(code or ()))
     if kind != "enrolments":
-        named = {key: found if key in ("examiners", "extra") else found[:1] for key, found in named.items()}
-    if kind == "enrolments" and len(named.get("exam", ())) == 1 and "exam" not in told:
-        named["exam"] = _exam_or_course(table, named["exam"][0], taken)
+        named = {key: found if key in ("examiners", *GATHERED) else found[:1] for key, found in named.items()}
+    if kind in ("enrolments", "exams") and len(named.get("exam", ())) == 1 and "exam" not in told:
+        named["exam"] = _exam_or_course(table, kind, named["exam"][0], taken)
+        named = {key: found for key, found in named.items() if key == "exam" or found[0] not in named["exam"]}
     if code:
         if "exam" in named and ideas_in(table.heading(named["exam"][0])) & {"title", "name"}:
             named.setdefault("title", named["exam"][:1])
         named["exam"] = code
-    if kind == "rooms" and "room" in named:
-        named["room"] = _with_building(table, named["room"][0])
-    if kind == "extra-time" and "extra" in named:
-        named["extra"] = tuple(c for c, h in enumerate(table.headings) if FIELDS[kind][1].rank(h) is not None)
     return {key: columns for key, columns in (named | told).items() if columns}
 
 
-def _are_code_parts(table: Table, subject: int, number: int) -> bool:
-    """ACCT | 1002, and not Accounting | ACCT1002."""
-    subjects, numbers = set(table.values(subject)), set(table.values(number))
-    short = sum(len(text) <= 8 for text in subjects) >= 0.9 * len(subjects)
-    return short and sum(text[0].isdigit() for text in numbers) >= 0.8 * len(numbers)
-
-
-def _exam_or_course(table: Table, column: int, taken: frozenset[int]) -> tuple[int, ...]:
-    """Beside 'Course', a column 'Exam' may only say 'Final' or 'Yes'."""
+def _exam_or_course(table: Table, kind: Kind, column: int, taken: frozenset[int]) -> tuple[int, ...]:
+    """Beside 'Course', a column 'Exam' may only say 'Final', or number the course's papers."""
     values = set(table.values(column))
-    rival = columns_named("enrolments", table.headings, taken | {column}).get("exam", ())[:1]
-    if (
-        len(values) <= _FEW_KINDS
-        and all(map(str.isalpha, values))
-        and len(set(table.values(*rival))) > len(values)
-    ):
-        return rival
-    return (column,)
+    course = columns_named("enrolments", table.headings, taken | {column}).get("exam", ())[:1]
+    is_label = len(values) <= _FEW_KINDS and all(_PAPER.fullmatch(text) for text in values)
+    if not course or not is_label or ideas_in(table.heading(course[0])) & {"title", "name"}:
+        return (column,)
+    courses = table.values(*course)
+    return (*course, column) if kind == "exams" and len(set(courses)) < len(courses) else course
 
 
-def _with_building(table: Table, room: int) -> tuple[int, ...]:
-    """Two buildings may each have a room 101."""
-    names = table.values(room)
-    buildings = [
-        c for c, heading in enumerate(table.headings) if "building" in ideas_in(heading) and c != room
-    ]
-    return (buildings[0], room) if buildings and len(set(names)) < len(names) else (room,)
-
-
-def _enrolment_layout(table: Table, named: Columns, told: Columns, hints: Hints) -> Guess:
-    exam = named.get("exam", ())
-    joined = len(exam) == 2 and (exam == split_code(table.headings) or "exam" in told)
-    joined = joined and _are_code_parts(table, *exam)
-    if hints.layout:
-        return Guess(hints.layout, columns_for(hints.layout, table, named, joined))
-    guess = guess_layout(table, named, joined)
-    return guess._replace(doubt="") if {"student", "exam"} <= told.keys() else guess
-
-
-def _lacking(kind: Kind, table: Table, columns: Columns, guess: Guess) -> str:
+def _lacking(kind: Kind, table: Table, columns: Columns, layout: Layout = "pairs") -> str:
     needed = [field.key for field in FIELDS[kind] if field.required]
-    if guess.layout in ("no-ids", "matrix"):
-        needed = ["exam"]
-    if "matrix" in guess.layout and not table.header_row:
-        return "a grid of marks needs a header row"
+    if kind == "rooms" and len(table.used_columns) == 1:
+        needed = ["seats"]
+    elif kind == "extra-time" and len(columns) < 2:
+        needed = ["student", "extra"]
+    elif layout in ("no-ids", "matrix", "by-column", "by-sheet"):
+        needed = ["student" if layout.startswith("by-") else "exam"]
     missing = [key for key in needed if key not in columns] if columns or needed else ["date"]
     if not missing:
         return ""

@@ -30,7 +30,11 @@ def list_splitter(cells: Collection[str]) -> Splitter | None:
     for split in (str.split, _split_at_slashes):
         items = {item for text in distinct for item in split(text)}
         recur = 1.3 * len(items) <= sum(len(split(text)) for text in distinct)
-        if items != distinct and (_are_codes(distinct, split) or recur):
+        if (
+            items != distinct
+            and not _are_compounds(distinct, split)
+            and (_are_codes(distinct, split) or recur)
+        ):
             return split
     return None
 
@@ -48,6 +52,15 @@ def _are_phrases(cells: Collection[str]) -> bool:
     return wordy and len(set(items)) == len(items)
 
 
+def _are_compounds(cells: Collection[str], split: Splitter) -> bool:
+    """'B21/0300' is one id: every cell has the same parts, and each part has values of its own."""
+    parts = list(map(split, cells))
+    if len(parts) < 5 or len(set(map(len, parts))) > 1:
+        return False
+    places = list(map(set, zip(*parts, strict=True)))
+    return sum(map(len, places)) == len(set[str]().union(*places))
+
+
 def _are_codes(cells: Collection[str], split: Splitter) -> bool:
     return all(_CODE.fullmatch(item) for text in cells for item in split(text) if item)
 
@@ -62,3 +75,8 @@ def names_in(text: str) -> tuple[str, ...]:
     if len(parts) == 1 and not re.fullmatch(r"[^,]+, ?(\w\.? ?){1,2}", text):
         parts = re.split(r" ?, ?", text)
     return tuple(dict.fromkeys(filter(None, parts)))
+
+
+def unquoted(text: str) -> str:
+    """One piece of a list as programs print it, such as "['S1'"."""
+    return text.strip("[]'\"") if re.fullmatch(r"""\[?['"][^'"]*['"]\]?|\[\w+\]?|\w+\]""", text) else text

@@ -17,7 +17,7 @@ _DELIMITER_NAMES = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semic
 def add_override_flags(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group(
         "correcting how sheets are read",
-        "These are about the enrolments. For another file, put exams:, rooms:, periods: or extra-time: "
+        "These are about the enrolments. For another file, put its kind "
         "before the value, as in --sheet rooms:Venues.",
     )
     for flag, metavar, text in (

@@ -2,11 +2,13 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
 from problems.phrases import counted, listed
 from problems.timetabling.conflict_graph import student_graph
+from problems.timetabling.importing.plan import Plan
 from problems.timetabling.season import MAX_PERIODS, Season
 
 _FEWEST_OFFERED = 10
@@ -25,7 +27,7 @@ def shortfalls(season: Season) -> Iterator[str]:
     busiest = max(season.students, key=lambda student: len(student.exams), default=None)
     if busiest and len(busiest.exams) > periods:
         yield f"Student {busiest.id} takes {len(busiest.exams)} exams, in {counted(periods, 'period')}."
-    large = [exam.id for exam, size in zip(season.exams, season.sizes, strict=True) if size > seats]
+    large = [exam.id for exam, size in zip(season.exams, season.demand, strict=True) if size > seats]
     if season.rooms and large:
         yield f"All rooms together have {counted(seats, 'seat')}, too few for {listed(large)}."
     if (needed := _periods_to_seat(season)) > periods:
@@ -37,7 +39,7 @@ def shortfalls(season: Season) -> Iterator[str]:
 
 def _periods_to_seat(season: Season) -> int:
     seats = sum(room.seats for room in season.rooms)
-    return math.ceil(season.sizes.sum() / seats) if seats else 0
+    return math.ceil(season.demand.sum() / seats) if seats else 0
 
 
 def _periods_without_clash(season: Season) -> int:
@@ -50,3 +52,8 @@ def _periods_without_clash(season: Season) -> int:
     for exam in np.argsort(-degrees):
         period[exam] = 1 + np.argmin(np.bincount(period[neighbours[exam]], minlength=period.max() + 2)[1:])
     return int(period.max(initial=0))
+
+
+def without_dates(plan: Plan) -> Plan:
+    """For reading a sheet before there is a calendar."""
+    return replace(plan, columns={key: c for key, c in plan.columns.items() if key not in ("closed", "away")})

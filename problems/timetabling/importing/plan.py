@@ -1,10 +1,10 @@
 """How a sheet is to be read: what the user says, and what is then settled."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from problems.errors import InputError
 from problems.sheets.dates import DateOrder
@@ -12,7 +12,7 @@ from problems.sheets.ids import IdColumn
 from problems.sheets.sheet import Row, Sheet, cell, column_letter
 from problems.timetabling.importing.fields import Columns, Kind
 
-Layout = Literal["pairs", "by-student", "no-ids", "by-exam", "matrix", "exam-matrix"]
+Layout = Literal["pairs", "by-student", "no-ids", "by-exam", "matrix", "exam-matrix", "by-column", "by-sheet"]
 LAYOUTS: dict[Layout, str] = {
     "pairs": "One row for each enrolment",
     "by-student": "One row for each student, with their exams",
@@ -20,7 +20,18 @@ LAYOUTS: dict[Layout, str] = {
     "by-exam": "One row for each exam, with its students",
     "matrix": "A grid of marks: students down, exams across",
     "exam-matrix": "A grid of marks: exams down, students across",
+    "by-column": "One column for each exam, with its students below",
+    "by-sheet": "One sheet for each exam, with its students",
 }
+ACROSS: dict[Layout, str] = {  # what a layout lists in several columns
+    "by-student": "exam",
+    "no-ids": "exam",
+    "matrix": "exam",
+    "by-exam": "student",
+    "exam-matrix": "student",
+    "by-column": "student",
+}
+PAPER_JOINT = "-"  # between a course and the number of its paper
 _SAMPLE_ROWS = 20_000
 
 
@@ -35,6 +46,18 @@ class Hints:
     dates: DateOrder | None = None
     encoding: str | None = None
     delimiter: str | None = None
+    known: Mapping[str, Collection[str]] = field(default_factory=dict)  # by field, other sheets' ids as keys
+
+
+class Reading(NamedTuple):
+    """Where a table of enrolments has its students and its exams."""
+
+    layout: Layout
+    columns: Columns
+
+    @property
+    def across(self) -> str:
+        return ACROSS.get(self.layout, "")
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,6 +69,7 @@ class Table:
     first_row: int  # of data, from 1
     headings: Row
     passed_over: frozenset[int] = frozenset()  # rows of totals
+    remark: str = ""  # how the sheet was reshaped, if it was a report and no plain table
 
     def rows(self) -> Iterator[tuple[int, Row]]:
         """Each row of data with its number. Reports repeat their headings on each page; those are no data."""
@@ -63,6 +87,13 @@ class Table:
     @cached_property
     def used_columns(self) -> list[int]:
         return sorted({column for row in self.sample for column, text in enumerate(row) if text})
+
+    @cached_property
+    def filled_columns(self) -> list[int]:
+        """As `used_columns`, over all the rows."""
+        rest = set(range(self.sheet.width)).difference(self.used_columns)
+        late = {column for _, row in self.rows() for column in rest if cell(row, column)} if rest else ()
+        return sorted({*self.used_columns, *late})
 
     def values(self, *columns: int) -> list[str]:
         """The filled cells of these columns, in the sample."""
@@ -87,6 +118,9 @@ class Plan:
     dates: DateOrder | None = None
     doubt: str = ""
     by_content: bool = False  # the headings did not settle it
+    choices: tuple[Reading, ...] = ()  # with a doubt, the readings to ask about
+    points: float = 0  # the evidence for it
+    further: tuple["Plan", ...] = ()  # other sheets and files, which add to this one
 
     def text(self, row: Row, key: str, joint: str = "") -> str:
         """A field's text in a row. Where it has several columns they are joined."""
@@ -106,12 +140,20 @@ class Plan:
     def id_reader(self, key: str, joint: str = "") -> Callable[[Row], str]:
         """Gives the id in a row, or raises `InputError`."""
         columns = self.columns.get(key, ())
+        if (
+            key == "exam"
+            and len(columns) == 2
+            and any(text[-1].isdigit() for text in self.table.values(columns[0]))
+        ):
+            joint = PAPER_JOINT
         ids = IdColumn(cell(row, column) for column in columns for row in self.table.sheet.rows)
 
         def read(row: Row) -> str:
             if len(columns) == 1 and columns[0] < len(row) and (found := ids[row[columns[0]]]):
                 return found  # the usual case, met once for each enrolment
             parts = [ids[cell(row, column)] for column in columns]
+            if joint == PAPER_JOINT and parts[0] and not parts[1]:
+                return parts[0]
             if not all(parts):
                 raise InputError(f"part of the {key} is missing" if any(parts) else f"there is no {key}")
             return joint.join(parts)

@@ -1,6 +1,7 @@
 """Reads changed files into a project that has rules and a timetable, and says what that changes."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from operator import attrgetter
 
 from problems.phrases import counted, listed
 from problems.project import Project
@@ -17,11 +18,13 @@ from problems.timetabling.season import Exam, Room, Season
 _MOST_NAMED = 12
 
 
-def reimport(project: Project, plans: Mapping[Kind, Plan], pulse: Pulse | None = None) -> Imported:
+def reimport(
+    project: Project, plans: Mapping[Kind, Plan], pulse: Pulse | None = None, adding: bool = False
+) -> Imported:
     """The season for `editing.replace_season`. What the plans do not cover stays as it is."""
     if "periods" in plans:  # first, so that rooms stay closed at the same times
         project = editing.set_periods(project, read_period_rows(Account(plans["periods"])))
-    return assemble(plans, base=project.scenario.problem, pulse=pulse)
+    return assemble(plans, base=project.scenario.problem, pulse=pulse, adding=adding)
 
 
 def differences(old: Season, new: Season) -> list[str]:
@@ -35,6 +38,7 @@ def differences(old: Season, new: Season) -> list[str]:
             if (period not in known if one.dated else index >= len(other.periods) or other.dated)
         ]
         found += _line("period", what, periods)
+    found += ["The travel times changed"] * (old.travel != new.travel)
     if not found and old.periods != new.periods:
         found.append("The periods' lengths changed")
     return found
@@ -72,10 +76,14 @@ def _student_differences(old: Season, new: Season) -> Iterator[str]:
         yield from _line("enrolment", what, enrolments)
     both = [(was[name], student) for name, student in now.items() if name in was]
     yield from _line("student", "with another cohort", [a.id for a, b in both if a.cohort != b.cohort])
-    timed = [
-        a.id for a, b in both if (a.extra_minutes, a.extra_percent) != (b.extra_minutes, b.extra_percent)
-    ]
-    yield from _line("student", "with other extra time", timed)
+    yield from _line(
+        "student", "with other extra time", [a.id for a, b in both if a.allowance != b.allowance]
+    )
+    for what, facts in (
+        ("with another name or email", attrgetter("name", "email")),
+        ("with other arrangements", attrgetter("site", "needs", "most_in_room", "away")),
+    ):
+        yield from _line("student", what, [a.id for a, b in both if facts(a) != facts(b)])
 
 
 def _line(noun: str, what: str, names: list[str]) -> list[str]:

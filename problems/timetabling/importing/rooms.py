@@ -1,57 +1,52 @@
-"""Reads rooms, their seats and when they are closed."""
+"""Reads rooms: their seats, where they are, what they have and when they are closed."""
 
-import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from itertools import count
+from typing import Any
 
-from problems.errors import InputError
-from problems.sheets.cells import is_nothing, plain
-from problems.sheets.dates import minute_of_day, read_dates, split_moment, split_range
-from problems.sheets.numbers import LONGEST_MINUTES, whole_number
+from problems.sheets.ids import IdMatcher
+from problems.sheets.numbers import whole_number
 from problems.sheets.sheet import Row
 from problems.timetabling.importing.account import Account
-from problems.timetabling.season import MAX_PERIODS, MAX_ROOMS, Period, Room
+from problems.timetabling.importing.cell_readers import count_reader, list_reader, text_reader
+from problems.timetabling.importing.closures import periods_named
+from problems.timetabling.season import MAX_ROOMS, Period, Room
+
+_SAFEST = "so the room is closed throughout, until that is mended"
 
 
-def read_room_rows(account: Account, periods: Sequence[Period] = ()) -> tuple[Room, ...]:
-    plan = account.plan
-    room_id = plan.id_reader("room", " ")
+def read_room_rows(
+    account: Account, periods: Sequence[Period] = (), before: Sequence[Room] = ()
+) -> tuple[Room, ...]:
+    """A room that was there `before` keeps whatever the sheet has no column for."""
+    plan, numbers = account.plan, count(1)
+    room_id = plan.id_reader("room", " ") if "room" in plan.columns else lambda _: str(next(numbers))
+    if "room" not in plan.columns:
+        account.remarks.append("the rooms have no names, so they are numbered from 1")
+    readers: dict[str, Callable[[Row], Any]] = {
+        "closed": account.spare(
+            periods_named(account, "closed", periods), frozenset(range(len(periods))), _SAFEST
+        ),
+        "features": list_reader(account, "features"),
+        **{key: text_reader(account, key) for key in ("site", "building", "zone", "part_of")},
+        **{key: count_reader(account, key, f"the {key}") for key in ("rows", "columns")},
+    }
+    earlier = {room.id: room for room in before}
 
-    def read(row: Row) -> tuple[str, tuple[int, frozenset[int]]]:
-        name = room_id(row)
-        seats = whole_number(plan.text(row, "seats"), f"the seats of '{name}'")
-        return name, (seats, _closed_periods(plan.text(row, "closed", ";"), periods, account))
+    def read(row: Row) -> tuple[str, dict[str, Any]]:
+        name, facts = room_id(row), {key: read(row) for key, read in readers.items() if key in plan.columns}
+        desks, seats = facts.get("rows", 0) * facts.get("columns", 0), plan.text(row, "seats")
+        return name, facts | {
+            "seats": desks if desks and not seats else whole_number(seats, f"the seats of '{name}'")
+        }
 
-    return tuple(Room(name, *facts) for name, facts in account.take_keyed(read, "rooms", MAX_ROOMS).items())
-
-
-def _closed_periods(text: str, periods: Sequence[Period], account: Account) -> frozenset[int]:
-    """From period numbers, ranges of them, dates and ranges of those: '1, 4-6, 2027-01-15'."""
-    closed: set[int] = set()
-    for item in () if is_nothing(text) or plain(text) == "no" else re.split(r" ?[,;\n] ?", plain(text)):
-        if re.fullmatch(r"\d{1,4}( \d{1,4})+", item):
-            closed |= _closed_periods(item.replace(" ", ","), periods, account)
-        elif numbers := re.fullmatch(r"(\d{1,4})(?: ?- ?(\d{1,4}))?", item):
-            first, last = int(numbers[1]), int(numbers[2] or numbers[1])
-            if not 1 <= first <= last <= MAX_PERIODS:
-                raise InputError(f"'{item}' is not a period, or a range of periods, counting from 1")
-            closed.update(range(first - 1, last))
-        elif item:
-            closed.update(_periods_within(item, periods, account))
-    return frozenset(closed)
-
-
-def _periods_within(text: str, periods: Sequence[Period], account: Account) -> list[int]:
-    """Of a date or a range of dates, or of one date at a time or between two."""
-    days, clock = split_moment(text)
-    first, last = read_dates(days, account.plan.dates)
-    begins, ends = split_range(clock)
-    since = minute_of_day(begins) if clock else 0
-    until = minute_of_day(ends) if ends else since + 1 if clock else LONGEST_MINUTES
-    found = []
-    for number, period in enumerate(periods):
-        if period.start and first <= period.start.date() <= last:
-            start = 60 * period.start.hour + period.start.minute
-            found += [number] * (start < until and since < start + max(1, period.length))
-    if periods and not found:
-        account.remark(f"a room is closed on '{text}', when there is no period")
-    return found
+    found = account.take_keyed(read, "rooms", MAX_ROOMS)
+    rooms = [replace(earlier.get(name) or Room(name, 0), **facts) for name, facts in found.items()]
+    known = IdMatcher(found)
+    for room in rooms:
+        if room.part_of and not known.find(room.part_of):
+            account.remark(f"'{room.id}' is part of '{room.part_of}', which is not among the rooms")
+        if 0 < room.rows * room.columns < room.seats:
+            account.remark(f"'{room.id}' has more seats than its rows and columns give; more rows were added")
+    return tuple(replace(room, part_of=known.find(room.part_of) or room.part_of) for room in rooms)

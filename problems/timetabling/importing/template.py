@@ -21,14 +21,23 @@ _GUIDE = (
         "One row for each period. Leave it empty to build a calendar when you import.",
         "2027-01-11 | 09:00 | 3:00",
     ),
-    ("Extra time", "Only the students who have it, in minutes or as a percentage.", "00123 | 25%"),
+    (
+        "Students",
+        "Names, and any arrangements. Most in room is 1 for a room alone. Put ; between needs, or days away.",
+        "00123 | Example, Ann | ann@example.org | North | 25% | 10 min | step-free | 6 | 2027-01-12",
+    ),
+    ("Travel", "The minutes between sites, if there are several.", "North | South | 40"),
 )
 _SHEETS = {
     "Enrolments": {"Student": 18, "Exam": 18},
-    "Exams": {"Exam": 18, "Title": 44, "Duration": 12, "Department": 24, "Examiners": 32},
-    "Rooms": {"Room": 32, "Seats": 10, "Closed": 28},
+    "Exams": {"Exam": 18, "Title": 44, "Duration": 12, "Department": 24, "Examiners": 32}
+    | dict.fromkeys(("Same paper", "Needs", "Site", "Sittings"), 14),
+    "Rooms": {"Room": 32, "Seats": 10, "Closed": 28}
+    | dict.fromkeys(("Site", "Building", "Features", "Rows", "Columns", "Part of"), 14),
     "Periods": {"Date": 16, "Start": 10, "Length": 10},
-    "Extra time": {"Student": 18, "Extra time": 14},
+    "Students": {"Student": 18, "Name": 28, "Email": 28}
+    | dict.fromkeys(("Site", "Extra time", "Rest breaks", "Needs", "Most in room", "Away"), 16),
+    "Travel": {"From": 20, "To": 20, "Minutes": 10},
 }
 
 

@@ -6,13 +6,16 @@ from problems.errors import InputError
 from problems.phrases import counted, listed
 from problems.sheets.ids import natural_order
 from problems.sheets.sheet import Pulse
+from problems.timetabling.arrangements import arrangements_of
 from problems.timetabling.importing.account import Account
 from problems.timetabling.importing.enrolments import read_enrolments
 from problems.timetabling.importing.exams import read_exam_rows
-from problems.timetabling.importing.extra_time import read_allowances
 from problems.timetabling.importing.periods import read_period_rows
 from problems.timetabling.importing.plan import Plan
 from problems.timetabling.importing.rooms import read_room_rows
+from problems.timetabling.importing.students import read_student_rows
+from problems.timetabling.importing.travel import read_journeys
+from problems.timetabling.records import Student
 
 
 class Trial(NamedTuple):
@@ -62,11 +65,18 @@ def _periods(account: Account) -> tuple[str, str]:
     return counted(len(periods), "period"), f"period 1 {when}" + f" and lasts {length} minutes" * bool(length)
 
 
-def _extra_time(account: Account) -> tuple[str, str]:
-    allowances = read_allowances(account)
-    student, (minutes, percent) = max(allowances.items(), key=lambda item: any(item[1]))
-    extra = [f"{percent:g}%"] * bool(percent) + [counted(minutes, "minute")] * bool(minutes or not percent)
-    return counted(len(allowances), "student"), f"student {student} has {listed(extra)} more"
+def _students(account: Account) -> tuple[str, str]:
+    rows = read_student_rows(account)
+    name, facts = max(rows.items(), key=lambda item: sum(map(bool, item[1].values())))
+    student = Student(name, (), **facts)
+    about = [*filter(None, (student.name, student.email, student.site)), *arrangements_of(student)]
+    return counted(len(rows), "student"), f"student {name}: {', '.join(about) or 'nothing special'}"
+
+
+def _travel(account: Account) -> tuple[str, str]:
+    journeys = read_journeys(account)
+    origin, destination, minutes = journeys[0]
+    return counted(len(journeys), "journey"), f"{origin} to {destination} takes {counted(minutes, 'minute')}"
 
 
 _READERS = {
@@ -74,5 +84,7 @@ _READERS = {
     "exams": _exams,
     "rooms": _rooms,
     "periods": _periods,
-    "extra-time": _extra_time,
+    "students": _students,
+    "extra-time": _students,
+    "travel": _travel,
 }

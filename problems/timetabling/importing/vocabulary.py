@@ -21,6 +21,7 @@ _WORDS = {
         asignatura materia matiere disciplina insegnamento vak vakken cursus przedmiot przedmiotu ders kurssi
         курс курса дисциплина дисциплины предмет μαθημα μαθηματος 课程 科目 과목 مقرر المقرر المادة""",
     "subject": "subject subj prefix fach facher",
+    "part": "part component",
     "class": "class crn section",
     "id": """id code key ref identifier identifiant kennung kurzel codigo cod codice clave sigle kod kodu код
         κωδικος 代码 编号 コード 코드 رمز""",
@@ -57,8 +58,28 @@ _WORDS = {
     "extra": """extra additional extension allowance accommodation supplementaire tiers zusatz verlangerung
         adicional""",
     "count": "count total sum enrolment enrollment anzahl effectif",
-    "": """of the in de del du des da do di der d l s a per and enrolled registered taken list full final max
-        maximum at""",
+    "surname": "surname last family nachname apellido apellidos cognome",
+    "given": "given first forename prenom vorname",
+    "site": "site campus standort sede",
+    "needs": "needs need requires requirement",
+    "features": "feature equipment facility facilities",
+    "rest": "rest break",
+    "most": "most max maximum",
+    "away": "away absent absence",
+    "same": "same joint crosslisted cross listed",
+    "sittings": "sittings",
+    "delay": "delay offset",
+    "mode": "mode delivery format",
+    "rows": "row",
+    "columns": "column col",
+    "zone": "zone together wing",
+    "parent": "parent",
+    "travel": "travel journey",
+    "role": "role",
+    "duties": "duties duty",
+    "share": "share fte",
+    "needed": "needed required",
+    "": "of the in de del du des da do di der d l s a per and enrolled registered taken list full final at",
 }
 _IDEAS = {unaccented(word): idea for idea, words in _WORDS.items() for word in words.split()}
 

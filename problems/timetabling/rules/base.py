@@ -50,7 +50,11 @@ class SeasonRule(Rule):
                 continue
             match declared.kind:
                 case "exams":
-                    found += [f"exam '{item}'" for item in value if item not in season.exam_index]
+                    found += [
+                        f"exam '{item}'"
+                        for item in value
+                        if item not in season.exam_index and item not in season.sittings
+                    ]
                 case "students":
                     found += [f"student '{item}'" for item in value if item not in season.student_index]
                 case "rooms":
@@ -61,6 +65,8 @@ class SeasonRule(Rule):
                     found += [f"period {item + 1}" for item in value if not 0 <= item < len(season.periods)]
                 case "department" if value not in season.departments:
                     found.append(f"department '{value}'")
+                case "site" if value not in season.sites:
+                    found.append(f"site '{value}'")
                 case "cohort" if value not in season.cohorts:
                     found.append(f"cohort '{value}'")
                 case "dates" | "weekdays" | "time" if not season.dated:
@@ -86,7 +92,10 @@ class ExamRule(SeasonRule):
     def chosen(self, season: Season) -> np.ndarray:
         """The indices of the exams in scope, in the order in which the rule lists them."""
         index = season.exam_index
-        found: Iterable[int] = [index[e] for e in self.exams if e in index] if self.exams else index.values()
+        found: Iterable[int] = index.values()
+        if self.exams:
+            named = (each for exam in self.exams for each in season.sittings.get(exam, (exam,)))
+            found = [index[exam] for exam in dict.fromkeys(named) if exam in index]
         if self.department:
             found = [exam for exam in found if season.exams[exam].department == self.department]
         if self.cohort:

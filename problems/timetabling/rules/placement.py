@@ -68,6 +68,7 @@ class Early(PlacementRule):
     type = "early"
     title = "As early as possible"
     breach = "waiting"
+    is_wish = True
     unit = "a period that an exam waits"
     measure = Measure("period waited", "periods waited")
 
@@ -120,7 +121,7 @@ class FitsPeriod(ExamRule):
 
     def violations(self, season: Season, timetable: Timetable) -> Iterator[Violation]:
         for exam, period in self.placed(season, timetable).items():
-            duration, length = season.exam(exam).duration, season.periods[period].length
+            duration, length = season.exam(exam).span, season.periods[period].length
             if 0 < length < duration:
                 text = f"{exam} takes {duration} minutes; {season.period_name(period)} has {length}"
                 yield Violation(text, (exam,))

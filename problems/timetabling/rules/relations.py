@@ -174,3 +174,18 @@ class ImmediatelyAfter(OrderRule):
 
     def broken(self, season: Season, first: Sitting, second: Sitting) -> bool:
         return not season.clock.follows()[first[1], second[1]]
+
+
+@dataclass(frozen=True, kw_only=True)
+class SamePaper(SamePeriod):
+    type = "same-paper"
+    title = "One paper, one time"
+    needs_exams = 0
+
+    def sentence(self, problem: Season) -> str:
+        return f"The codes of one paper are in the same period{self.among()}"
+
+    def pairs(self, season: Season) -> list[tuple[int, int]]:
+        chosen = set(self.chosen(season).tolist())
+        papers = ([season.exam_index[code] for code in codes] for codes in season.papers.values())
+        return [pair for codes in papers for pair in combinations(codes, 2) if chosen.issuperset(pair)]

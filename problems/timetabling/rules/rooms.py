@@ -1,4 +1,4 @@
-"""Rules about rooms. An exam holds its rooms by the clock, for its duration without extra time."""
+"""Rules about which rooms an exam has, and with whom it shares them."""
 
 from abc import abstractmethod
 from collections import defaultdict
@@ -9,56 +9,13 @@ import numpy as np
 
 from problems.errors import InputError
 from problems.hierarchy import setting
-from problems.phrases import Measure, counted, listed
-from problems.timetabling.rules.base import ExamRule, SeasonRule, Violation
-from problems.timetabling.season import Season
-from problems.timetabling.terms import Exclusive, MixedDurations, Overflow, RoomTable, Splits, Term
+from problems.phrases import Measure, listed
+from problems.timetabling.room_terms import Exclusive, MixedDurations, RoomTable, Scatter, Splits
+from problems.timetabling.rules.base import ExamRule, Violation
+from problems.timetabling.rules.occupancy import occupancy
+from problems.timetabling.season import Room, Season
+from problems.timetabling.terms import Term
 from problems.timetabling.timetable import Timetable
-
-
-def occupancy(season: Season, timetable: Timetable) -> dict[tuple[int, str], dict[str, int]]:
-    """The exams in each room, with their seats, at the first period of each start time."""
-    found: dict[tuple[int, str], dict[str, int]] = defaultdict(dict)
-    starts = season.clock.start.tolist()
-    openers = [p for p in range(len(starts)) if p == 0 or starts[p] > starts[p - 1]]
-    for exam, (period, rooms) in timetable.items():
-        end = starts[period] + max(1, season.exam(exam).duration or season.periods[period].length)
-        held = (
-            [p for p in openers if starts[period] <= starts[p] < end]
-            if season.clock.may_overlap
-            else [period]
-        )
-        for room, seats in rooms:
-            for moment in held:
-                found[moment, room][exam] = seats
-    return found
-
-
-@dataclass(frozen=True, kw_only=True)
-class RoomCapacity(SeasonRule):
-    type = "room-capacity"
-    title = "Everyone has a seat"
-    breach = "unseated students"
-    topic = "Rooms"
-    unit = "a student without a seat"
-    measure = Measure("student", "students")
-
-    def sentence(self, problem: Season) -> str:
-        return "Every student has a seat in an open room"
-
-    def terms(self, season: Season) -> Iterable[Term]:
-        return [Overflow()]
-
-    def violations(self, season: Season, timetable: Timetable) -> Iterator[Violation]:
-        rooms = {room.id: room for room in season.rooms}
-        for (period, room), exams in occupancy(season, timetable).items():
-            if (over := sum(exams.values()) - rooms[room].seats) > 0:
-                text = f"{room} is {counted(over, 'seat')} short in {season.period_name(period)}"
-                yield Violation(text, tuple(exams), over)
-        for exam, (period, parts) in timetable.items() if rooms else ():
-            seated = sum(seats for room, seats in parts if period not in rooms[room].closed)
-            if (short := int(season.sizes[season.exam_index[exam]]) - seated) > 0:
-                yield Violation(f"{exam} has no open room for {counted(short, 'student')}", (exam,), short)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -185,6 +142,55 @@ class NoMixedDurations(ExamRule):
             for room, _ in timetable[exam].rooms:
                 together[period, room].append(exam)
         for (period, room), exams in together.items():
-            if (kinds := len({season.exam(exam).duration for exam in exams})) > 1:
+            if (kinds := len({season.exam(exam).span for exam in exams})) > 1:
                 text = f"{room} has {kinds} durations in {season.period_name(period)}: {listed(exams)}"
                 yield Violation(text, tuple(exams), kinds - 1)
+
+
+@dataclass(frozen=True, kw_only=True)
+class ScatterRule(ExamRule):
+    topic = "Rooms"
+    is_wish = True
+
+    @abstractmethod
+    def cluster(self, room: Room) -> tuple[str, ...]:
+        """Equal for rooms over which an exam may be split at no cost."""
+
+    def terms(self, season: Season) -> Iterable[Term]:
+        numbers: dict[tuple[str, ...], int] = {}
+        cluster = [numbers.setdefault(self.cluster(room), len(numbers)) for room in season.rooms]
+        return [Scatter(self.chosen(season), np.array(cluster, np.int64))]
+
+    def violations(self, season: Season, timetable: Timetable) -> Iterator[Violation]:
+        for exam in self.placed(season, timetable):
+            rooms = [part.room for part in timetable[exam].rooms]
+            if (count := len({self.cluster(season.rooms[season.room_index[room]]) for room in rooms})) > 1:
+                yield Violation(f"{exam} is split over {listed(rooms)}", (exam,), count - 1)
+
+
+@dataclass(frozen=True, kw_only=True)
+class OneBuilding(ScatterRule):
+    type = "one-building"
+    title = "A split stays in one building"
+    unit = "a building after an exam's first"
+    measure = Measure("extra building", "extra buildings")
+
+    def sentence(self, problem: Season) -> str:
+        return f"A split exam stays in one building{self.among()}"
+
+    def cluster(self, room: Room) -> tuple[str, ...]:
+        return room.site, room.building
+
+
+@dataclass(frozen=True, kw_only=True)
+class RoomsTogether(ScatterRule):
+    type = "rooms-together"
+    title = "A split stays in rooms that go together"
+    unit = "a room, or set of rooms that go together, after an exam's first"
+    measure = Measure("split", "splits")
+
+    def sentence(self, problem: Season) -> str:
+        return f"A split exam stays in rooms that go together{self.among()}"
+
+    def cluster(self, room: Room) -> tuple[str, ...]:
+        return (room.zone,) if room.zone else ("", room.id)

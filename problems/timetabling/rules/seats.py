@@ -30,7 +30,7 @@ class SeatsRule(ExamRule):
     def terms(self, season: Season) -> Iterable[Term]:
         exams, bins = self.chosen(season), self.bins(season)
         one_group = np.zeros(len(exams), np.int64)
-        return [Tally(exams, one_group, season.sizes[exams], np.ones(1, np.int64), bins, bins, self.seats)]
+        return [Tally(exams, one_group, season.demand[exams], np.ones(1, np.int64), bins, bins, self.seats)]
 
     def violations(self, season: Season, timetable: Timetable) -> Iterator[Violation]:
         bins = self.bins(season).tolist()
@@ -38,7 +38,7 @@ class SeatsRule(ExamRule):
         for exam, period in self.placed(season, timetable).items():
             together[bins[period]].append(exam)
         for span, exams in sorted(together.items()):
-            needed = sum(int(season.sizes[season.exam_index[exam]]) for exam in exams)
+            needed = sum(int(season.demand[season.exam_index[exam]]) for exam in exams)
             if needed > self.seats:
                 start = season.period_name(bins.index(span))
                 where = start if bins.count(span) == 1 else f"the day that starts {start}"

@@ -21,7 +21,7 @@ def collide(season: Season, a: Sitting, b: Sitting, sitter: Student = ORDINARY_T
     (exam, p), (_, q) = sorted((a, b), key=lambda sitting: sitting[1])
     first, second = season.periods[p].start, season.periods[q].start
     apart = second - first if first and second else timedelta(days=q - p)
-    minutes = sitter.time_for(season.exam(exam).duration or season.periods[p].length)
+    minutes = sitter.time_for(season.exam(exam).span or season.periods[p].length)
     return apart < timedelta(minutes=max(minutes, 1) + rest)
 
 

@@ -48,13 +48,17 @@ class StaffNoClash(StaffRule):
         duties = self.duties(season).values()
         rows = [(person, season.exam_index[exam]) for person, exams in enumerate(duties) for exam in exams]
         people, exams = np.array(rows, np.int64).reshape(-1, 2).T
-        return timed_pairs(season, shared_by(people, exams, len(season.exams)), collision(season))
+        graph = shared_by(people, exams, len(season.exams))
+        paper = np.array([exam.paper for exam in season.exams], object)
+        apart = (paper[graph.first] != paper[graph.second]) | (paper[graph.first] == "")
+        return timed_pairs(season, graph.where(apart), collision(season))
 
     def violations(self, season: Season, timetable: Timetable) -> Iterator[Violation]:
         for examiner, exams in self.duties(season).items():
             sittings = [(exam, timetable[exam].period) for exam in exams if exam in timetable]
             for a, b in combinations(sittings, 2):
-                if collide(season, a, b):
+                paper = season.exam(a[0]).paper
+                if collide(season, a, b) and not (paper and paper == season.exam(b[0]).paper):
                     yield Violation(f"{examiner} has {names(season, a, b)}", (a[0], b[0]))
 
 

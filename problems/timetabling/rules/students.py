@@ -1,7 +1,7 @@
 """Rules about each student's own exams."""
 
 from abc import abstractmethod
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import combinations
@@ -9,12 +9,12 @@ from itertools import combinations
 import numpy as np
 
 from problems.hierarchy import setting
-from problems.phrases import POINTS, Measure, counted, listed
+from problems.phrases import POINTS, Measure, counted
 from problems.timetabling.conflict_graph import student_collisions, student_graph
 from problems.timetabling.rules.base import ExamRule, Violation
 from problems.timetabling.rules.sittings import Sitting, collide, days_between, names
 from problems.timetabling.season import Season, Student
-from problems.timetabling.terms import Pairs, Tally, Term
+from problems.timetabling.terms import Pairs, Term
 from problems.timetabling.timetable import Timetable
 
 
@@ -25,28 +25,28 @@ class StudentRule(ExamRule):
     topic = "Students"
 
     students: tuple[str, ...] = setting("students", "Students", ())
+    but_for: tuple[str, ...] = setting("students", "Except these students", ())
 
     def sitters(self, season: Season) -> np.ndarray:
-        if not self.students and not self.cohort:
+        if not (self.students or self.cohort or self.but_for):
             return np.arange(len(season.students))
-        named = set(self.students)
-        return np.flatnonzero(
-            [(not named or s.id in named) and self.cohort in ("", s.cohort) for s in season.students]
-        )
+        named = set(self.students or season.student_index).difference(self.but_for)
+        return np.flatnonzero([s.id in named and self.cohort in ("", s.cohort) for s in season.students])
 
     def diaries(self, season: Season, timetable: Timetable) -> Iterator[tuple[Student, list[Sitting]]]:
         """Each student's sittings, from the earliest."""
         period = self.placed(season, timetable)
         for index in self.sitters(season):
             student = season.students[index]
-            sittings = [(exam, period[exam]) for exam in student.exams if exam in period]
+            sittings = [(exam, period[exam]) for exam in season.exams_sat(student) if exam in period]
             yield student, sorted(sittings, key=lambda sitting: sitting[::-1])
 
     def among(self) -> str:
         named = (
             f", for {self.students[0] if len(self.students) == 1 else counted(len(self.students), 'student')}"
         )
-        return super().among() + (named if self.students else "")
+        spared = f", but for {counted(len(self.but_for), 'student')}" * bool(self.but_for)
+        return super().among() + (named if self.students else "") + spared
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -171,6 +171,7 @@ class Proximity(StudentPairRule):
     breach = "closeness"
     unit = "16, 8, 4, 2 or 1 for a student's exams 1 to 5 periods apart"
     measure = POINTS
+    is_wish = True
 
     def sentence(self, problem: Season) -> str:
         return f"Each student's exams are spread out{self.among()}"
@@ -184,47 +185,24 @@ class Proximity(StudentPairRule):
 
 
 @dataclass(frozen=True, kw_only=True)
-class MaxPerWindow(StudentRule):
-    type = "max-per-window"
-    title = "At most N exams in K days"
-    breach = "crowded days"
-    unit = "an exam too many, for a student and a run of days"
-    measure = Measure("case", "cases")
+class ClockSpread(StudentPairRule):
+    """As `Proximity`, by the clock: a weekend or a night counts as the rest that it is."""
 
-    count: int = setting("integer", "Most exams", 2, least=1)
-    days: int = setting("integer", "In any run of this many days", 2, least=1)
+    type = "clock-spread"
+    title = "Spread exams out by the clock"
+    unit = "16 for a student's two exams, halved for each `hours` between their starts, down to 0"
+    measure = POINTS
+    is_wish = True
+
+    hours: int = setting("integer", "The cost halves with every this many hours", 18, least=1)
 
     def sentence(self, problem: Season) -> str:
-        span = "a day" if self.days == 1 else f"any {self.days} days"
-        return f"Students sit at most {counted(self.count, 'exam')} in {span}{self.among()}"
+        return f"Each student's exams are spread out by the clock{self.among()}"
 
     def terms(self, season: Season) -> Iterable[Term]:
-        chosen = {season.exams[index].id: index for index in self.chosen(season).tolist()}
-        takers = Counter(
-            frozenset(chosen[exam] for exam in season.students[index].exams if exam in chosen)
-            for index in self.sitters(season).tolist()
-        )
-        groups = [exams for exams in takers if len(exams) > self.count]
-        exam = np.array([exam for exams in groups for exam in sorted(exams)], np.int32)
-        group = np.repeat(np.arange(len(groups)), [len(exams) for exams in groups])
-        weight = np.array([takers[exams] for exams in groups], np.int64)
-        windows = season.clock.windows(self.days)
-        first_bin = np.searchsorted([window[-1] for window in windows], season.clock.index)
-        last_bin = np.searchsorted([window[0] for window in windows], season.clock.index, "right") - 1
-        return [Tally(exam, group, np.ones(len(exam), np.int64), weight, first_bin, last_bin, self.count)]
+        apart = np.abs(np.subtract.outer(season.clock.start, season.clock.start))
+        return self.pairs(season, (16 >> np.minimum(apart // (60 * self.hours), 5)) * (season.clock.gap > 0))
 
-    def violations(self, season: Season, timetable: Timetable) -> Iterator[Violation]:
-        windows = [(int(window[0]), int(window[-1])) for window in season.clock.windows(self.days)]
-        found: dict[tuple[Sitting, ...], list[str]] = defaultdict(list)
-        for student, sittings in self.diaries(season, timetable):
-            for first, last in windows if len(sittings) > self.count else ():
-                inside = tuple(sitting for sitting in sittings if first <= sitting[1] <= last)
-                if len(inside) > self.count:
-                    found[inside].append(student.id)
-        for inside, who in found.items():
-            exams, students = tuple(exam for exam, _ in inside), tuple(dict.fromkeys(who))
-            text = (
-                f"{listed(exams, most=6)} fall within {counted(self.days, 'day')} "
-                f"from {season.period_name(inside[0][1])} for {counted(len(students), 'student')}"
-            )
-            yield Violation(text, exams, (len(inside) - self.count) * len(who), students)
+    def price(self, season: Season, student: Student, earlier: Sitting, later: Sitting) -> int:
+        apart = int(season.clock.start[later[1]] - season.clock.start[earlier[1]])
+        return 16 >> apart // (60 * self.hours) if later[1] != earlier[1] else 0

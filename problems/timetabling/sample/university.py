@@ -7,7 +7,9 @@ from random import Random
 from problems.hierarchy import Hierarchy, Level
 from problems.project import Scenario
 from problems.timetabling import rules
+from problems.timetabling.default_rules import stated_rules, with_stated_rules
 from problems.timetabling.sample.catalogue import DEPARTMENTS, ROOMS, Department
+from problems.timetabling.sample.exam_day import CLASHING, COINCIDING, with_exam_day
 from problems.timetabling.season import Exam, Period, Room, Season, Student
 
 STUDENTS = 5_000
@@ -33,7 +35,8 @@ def generate(seed: int = 1) -> Scenario:
     rooms = tuple(
         Room(name, seats, last_day if name == "Great Hall" else frozenset()) for name, seats in ROOMS
     )
-    return Scenario(Season(exams, students, periods, rooms, "Sample university (generated)"), _hierarchy())
+    season = with_exam_day(Season(exams, students, periods, rooms, "Sample university (generated)"), random)
+    return Scenario(season, with_stated_rules(stated_rules(season), _hierarchy(), []))
 
 
 def _codes(department: Department, year: int) -> list[str]:
@@ -72,19 +75,20 @@ def _popular(choices: list[str], random: Random) -> str:
 def _hierarchy() -> Hierarchy:
     """The soft levels pull apart: avoiding evenings and the last days crowds what the others would spread."""
     hard = (
-        rules.NoClash(),
+        rules.NoClash(but_for=(CLASHING,)),
         rules.RoomCapacity(),
         rules.FitsPeriod(),
         rules.StaffNoClash(),
         rules.Before(exams=("MATH101", "PHYS101")),
         rules.StaffAway(examiners=("Law examiner 1",), dates=(FIRST_DAY,)),
         rules.OnlyRooms(exams=("COMP307",), rooms=("Computer Lab",)),
+        rules.SamePeriod(exams=COINCIDING),
     )
     soft = (
         (rules.BackToBack(weight=3), rules.TwoInADay()),
         (rules.LargeExamsEarly(largest=30, last=9),),
         (rules.NotIn(name="Evenings stay free", starts_from=SITTINGS[-1][0]),),
         (rules.Proximity(),),
-        (rules.FewestSplits(), rules.NoMixedDurations()),
+        (rules.FewestSplits(), rules.NoMixedDurations(), rules.OneBuilding()),
     )
     return Hierarchy((Level(hard, hard=True), *map(Level, soft)))

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from problems.timetabling.terms import Overflow, Pairs, PeriodTable, Tally
+from problems.timetabling.room_terms import Overflow
+from problems.timetabling.terms import Pairs, PeriodTable, Tally
 from solver.timetabling.kernels.annealing import CHAIN_PAIR, LONE_MOVE, REBATE, RESEAT, SWEEP
 from solver.timetabling.model import Instance
 

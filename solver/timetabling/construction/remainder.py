@@ -7,6 +7,7 @@ from problems.hierarchy import Rule
 from solver.question import levels_in_force
 from solver.timetabling.conflicts import prove_conflict, unproved_conflict
 from solver.timetabling.construction.ejection import complete, complete_together
+from solver.timetabling.construction.near_miss import with_near_miss
 from solver.timetabling.run import Run, Work
 from solver.timetabling.states import ranked_weights, set_weights, unplaced
 
@@ -49,7 +50,9 @@ def persist(run: Run) -> Work[None]:
 def name_conflict(run: Run) -> None:
     """Without a proof, say which rules stand in the way of the exams that are left."""
     if missing(run) and not run.conflict:
-        run.conflict = unproved_conflict(run.task.problem, _hard_rules(run), run.timetable)
+        run.conflict = with_near_miss(
+            run, unproved_conflict(run.task.problem, _hard_rules(run), run.timetable)
+        )
 
 
 def give_way(run: Run) -> Iterator[None]:

@@ -11,6 +11,7 @@ from solver.native.bundle import (
     Doubles1,
     Doubles2,
     Doubles3,
+    Flags1,
     Flags2,
     Indices1,
     Ints1,
@@ -25,6 +26,8 @@ from solver.native.bundle import (
 UNPLACED = -1
 WALL = 1e15  # the weight of a level that no move may break
 TOO_DEAR = 1e13  # a price above this breaks a wall
+NO_CAP = 2**30
+SAME, DIFFERENT, NEVER_SHARED = range(3)  # relations between two exams' rooms
 
 
 class PairArrays(Bundle):
@@ -66,6 +69,45 @@ class TallyArrays(Bundle):
     bins: int
 
 
+class ExtraArrays(Bundle):
+    """What only some seasons have of rooms. With `RoomArrays.extended` false, the kernels never look here."""
+
+    virtual: Flags1  # [room]
+    most_rooms: Ints1  # [exam] beyond which its rooms seat nobody
+    # Rows of room -> its parts and wholes.
+    kin_start: Indices1
+    kin: Indices1
+    # Rows of exam -> students who run late.
+    late_start: Indices1
+    late_students: Ints1
+    late_moment: Ints2  # [row, period] their last
+    # Rows of exam -> students with one requirement, the choosiest first.
+    group_start: Indices1
+    group_size: Ints1
+    group_kind: Indices1
+    suits: Flags2  # [kind, room]
+    kind_cap: Ints1  # [kind] the most people in the room; NO_CAP for any number
+    caps: Ints1  # the distinct ones, rising
+    capped: Indices1  # the exams that have any
+    unsuited: Doubles1  # [level]
+    scatter_exams: Flags2  # [term, exam]
+    cluster: Ints2  # [term, room]
+    scatter_level: Indices1
+    scatter_weight: Doubles1
+    staffed: Flags2  # [term, room]
+    staff_per: Ints1
+    staff_least: Ints1
+    staff_limit: Ints2  # [term, moment]
+    staff_level: Indices1
+    staff_weight: Doubles1
+    # Rows of exam -> an exam to whose rooms its own are tied.
+    tie_start: Indices1
+    tie_other: Indices1
+    tie_relation: Ints1
+    tie_level: Indices1
+    tie_weight: Doubles1
+
+
 class RoomArrays(Bundle):
     count: int
     capacity: Ints1
@@ -76,7 +118,7 @@ class RoomArrays(Bundle):
     duration: Indices1  # [exam] a number for each distinct duration
     first_moment: Indices1  # [period]
     last_moment: Ints2  # [duration, period]
-    latest_moment: Ints1  # [period] for any duration
+    latest_moment: Ints1  # [period] for any exam and student
     row: Indices1  # [exam] of `cost`
     cost: Doubles3  # [row, level, room]
     overflow: Doubles1  # [level]
@@ -87,6 +129,8 @@ class RoomArrays(Bundle):
     mixed_level: Indices1
     mixed_weight: Doubles1
     baseline_rooms: Ints2  # [exam] padded with -1
+    extended: int
+    extra: ExtraArrays
 
 
 class Model(Bundle):
@@ -136,6 +180,10 @@ class State(Bundle):
     exclusive_held: Doubles3  # [moment, room, level]
     duration_count: Ints3  # [term * periods + period, room, duration]
     duration_kinds: Ints2  # [term * periods + period, room]
+    booked: Ints1  # [exam] one more than the period in which it holds rooms; 0 if it holds none
+    staff: Ints2  # [term, moment]
+    unsuited: Ints1  # [exam] students
+    guests: Ints3  # [moment, room, cap] parts small enough to be relied on for that cap
 
     # Prices, which `states.set_weights` keeps in step.
     weight: Doubles1  # [level]
@@ -162,6 +210,13 @@ class State(Bundle):
     claimed: Bits1
     mark: Longs1  # [exam]
     room_taken: Ints1
+    room_cap: Ints1
+    given: Ints2  # [group, part]
+    spare: Ints1  # [part]
+    part_from: Ints1
+    group_from: Ints1
+    frontier: Ints1
+    crowd: Ints1  # [part]
     period_score: Doubles1
     counters: Longs1
 

@@ -4,7 +4,8 @@ import numpy as np
 
 from solver.native.bundle import Doubles1, Indices1
 from solver.native.jit import inline, typed_kernel
-from solver.timetabling.kernels.arrays import STAMP, TOO_DEAR, UNPLACED, State
+from solver.timetabling.kernels.arrays import NEVER_SHARED, STAMP, TOO_DEAR, UNPLACED, State
+from solver.timetabling.kernels.extra_terms import final_moment
 from solver.timetabling.kernels.moves import new_mark
 
 
@@ -104,7 +105,9 @@ def list_blockers(state: State, exam: int, period: int, found: Indices1) -> int:
 def _room_relief(state: State, exam: int, period: int, other: int) -> float:
     """Roughly what share of the room that an exam lacks another's going would give it."""
     rooms, now = state.model.rooms, state.now
-    relief = 1e-3
+    relief, extra = 1e-3, rooms.extra
+    if state.unsuited[exam]:  # most likely the other has the few rooms that suit
+        return 1.0 if extra.group_start[other + 1] > extra.group_start[other] else 0.1
     for part in range(now.parts[other]):
         room = now.room[other, part]
         large_enough = rooms.max_parts[exam] > 1 or rooms.capacity[room] >= rooms.size[exam]
@@ -143,13 +146,19 @@ def list_crowders(state: State, exam: int, period: int, found: Indices1, relief:
                     count += 1
             return count
     for there in range(state.model.periods if rooms.count else 0):
-        if rooms.first_moment[there] > rooms.last_moment[rooms.duration[exam], period]:
+        if rooms.first_moment[there] > final_moment(state, exam, period):
             break
         if rooms.latest_moment[there] < rooms.first_moment[period]:
             continue
         for other in state.roster[there, : state.roster_size[there]]:
-            overlaps = rooms.last_moment[rooms.duration[other], there] >= rooms.first_moment[period]
+            overlaps = final_moment(state, other, there) >= rooms.first_moment[period]
             if overlaps and other != exam and state.mark[other] != gone:
                 found[count], relief[count] = other, _room_relief(state, exam, period, other)
                 count += 1
+    for row in range(rooms.extra.tie_start[exam], rooms.extra.tie_start[exam + 1]):
+        other, binds = rooms.extra.tie_other[row], rooms.extra.tie_relation[row] != NEVER_SHARED
+        binds &= rooms.extra.tie_level[row] < state.model.walls
+        if binds and state.booked[other] and state.mark[other] != gone and count < len(found):
+            found[count], relief[count] = other, 0.5
+            count += 1
     return count

@@ -18,7 +18,10 @@ def seated_exactly(state: State, exam: int) -> bool:
     rooms, seats = state.model.rooms, 0
     for part in range(state.now.parts[exam]):
         seats += state.now.seats[exam, part]
-    return 0 < state.now.parts[exam] <= rooms.max_parts[exam] and seats == rooms.size[exam]
+    return (
+        min(1, rooms.max_parts[exam]) <= state.now.parts[exam] <= rooms.max_parts[exam]
+        and seats == rooms.size[exam]
+    )
 
 
 @typed_kernel

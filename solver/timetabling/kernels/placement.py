@@ -9,7 +9,8 @@ import numpy as np
 from solver.native.jit import inline, typed_kernel
 from solver.native.vectors import dot
 from solver.timetabling.kernels.arrays import UNPLACED, Assignment, State
-from solver.timetabling.kernels.rooms import book, choose_rooms, copy_rooms
+from solver.timetabling.kernels.room_choice import choose_rooms
+from solver.timetabling.kernels.rooms import book, copy_rooms
 from solver.timetabling.kernels.tallies import tally
 
 

@@ -14,7 +14,7 @@ from solver.native.bundle import aligned_zeros
 from solver.timetabling.kernels.arrays import UNPLACED, Assignment, Model
 from solver.timetabling.model.pairs import compile_pairs
 from solver.timetabling.model.ranked import Ranked, of_kind, ranked_terms, table_rows
-from solver.timetabling.model.rooms import compile_rooms, part_numbers
+from solver.timetabling.model.rooms import compile_rooms
 from solver.timetabling.model.tallies import compile_tallies
 
 
@@ -51,7 +51,7 @@ class Instance:
         if timetable:
             layout = Layout.of(self.season, timetable)
             made.period[:] = layout.period
-            part = part_numbers(layout)
+            part = layout.part_numbers
             exam, room, seats, part = (column[part < width] for column in (*layout.parts, part))
             made.parts[:] = np.bincount(exam, minlength=exams)
             made.room[exam, part], made.seats[exam, part] = room, seats

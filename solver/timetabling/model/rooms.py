@@ -1,27 +1,27 @@
 """Rooms and their terms as arrays."""
 
+import math
+
 import numpy as np
 
+from problems.timetabling.arrangements import groups
 from problems.timetabling.layout import Layout
+from problems.timetabling.room_terms import Exclusive, MixedDurations, Overflow, RoomTable, Splits
 from problems.timetabling.season import Season
-from problems.timetabling.terms import Exclusive, MixedDurations, Overflow, RoomTable, Splits
 from solver.timetabling.kernels.arrays import RoomArrays
+from solver.timetabling.model.extra import compile_extra, is_extended
 from solver.timetabling.model.ranked import Ranked, of_kind, table_rows
 
 _SPARE_PARTS = 4  # rooms that others have part filled make an exam need more of them
 
 
-def part_numbers(layout: Layout) -> np.ndarray:
-    """For each part, which of its exam's rooms it is."""
-    exam = layout.parts.exam
-    return np.arange(len(exam)) - np.searchsorted(exam, exam)
-
-
 def _max_parts(season: Season, capacity: np.ndarray) -> np.ndarray:
     """As many rooms as an exam would need if it got the smallest, unless it has a limit of its own."""
-    needed = np.searchsorted(np.cumsum(np.sort(capacity)), season.sizes) + 1 + _SPARE_PARTS
-    own = np.array([exam.max_rooms or len(capacity) for exam in season.exams], np.int64)
-    return np.minimum(np.minimum(needed, own), len(capacity))
+    needed = np.searchsorted(np.cumsum(np.sort(capacity)), season.demand) + 1 + _SPARE_PARTS
+    for exam, wanted in groups(season).items():
+        needed[exam] += sum(math.ceil(size / (need.most_in_room or size)) for need, size in wanted.items())
+    in_person = np.array([not exam.roomless for exam in season.exams], bool)
+    return np.minimum(np.minimum(needed, season.most_rooms), len(capacity)) * in_person
 
 
 def _by_exam_and_level(entries: list[Ranked], exams: int, levels: int) -> np.ndarray:
@@ -48,20 +48,25 @@ def compile_rooms(
         mixed_exams[number, entry.term.exams] = True
     exclusive = _by_exam_and_level(of_kind(ranked, Exclusive), exams, levels)
     max_parts = _max_parts(season, capacity)
-    part = part_numbers(baseline)
-    baseline_rooms = np.full((exams, max(max_parts.max(initial=0), part.max(initial=-1) + 1)), -1)
+    part = baseline.part_numbers
+    baseline_rooms = np.full(
+        (exams, max(max_parts.max(initial=bool(len(capacity))), part.max(initial=-1) + 1)), -1
+    )
     baseline_rooms[baseline.parts.exam, part] = baseline.parts.room
+    extra = compile_extra(season, ranked, levels)
     return RoomArrays(
         count=len(capacity),
         capacity=capacity,
         closed=season.closed,
-        supply=~season.closed @ capacity if overflow[:walls].any() else np.full(len(season.periods), 2**60),
-        size=season.sizes,
+        supply=~season.closed @ capacity
+        if overflow[:walls].any() and not season.virtual.any()
+        else np.full(len(season.periods), 2**60),
+        size=season.demand,
         max_parts=max_parts,
         duration=duration,
         first_moment=season.clock.moments(0)[0],
         last_moment=last_moment,
-        latest_moment=last_moment.max(axis=0),
+        latest_moment=np.vstack((last_moment, extra.late_moment)).max(axis=0),
         row=row,
         cost=cost,
         overflow=overflow,
@@ -72,4 +77,6 @@ def compile_rooms(
         mixed_level=[entry.level for entry in mixed],
         mixed_weight=[entry.weight for entry in mixed],
         baseline_rooms=baseline_rooms,
+        extended=is_extended(season, ranked),
+        extra=extra,
     )

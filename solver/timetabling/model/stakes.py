@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from problems.timetabling.terms import Pairs, PeriodTable, RoomTable, Tally
+from problems.timetabling.room_terms import RoomTable
+from problems.timetabling.terms import Pairs, PeriodTable, Tally
 from solver.timetabling.model.instance import Instance
 
 TYPICAL_BREACH = 0.3  # the spread of a cost that is sometimes one and mostly none

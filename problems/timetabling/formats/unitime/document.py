@@ -37,6 +37,13 @@ class Document:
     def room(self, reference: Element) -> str:
         return _referred(reference, self.room_names)
 
+    def rooms_of(self, exam: Element) -> frozenset[str]:
+        """Those that it lists, singly or by their groups."""
+        groups = set(exam.get("groups", "").split(",")) - {""}
+        grouped = (id_ for id_, room in self.rooms.items() if groups & set(room.get("groups", "").split(",")))
+        listed = (*exam.iterfind("room"), *(exam.iterfind("original-room") if groups else ()))
+        return frozenset((*map(self.room, listed), *map(self.room_names.__getitem__, grouped)))
+
     def exams_of(self, owner: Element) -> tuple[str, ...]:
         return tuple(dict.fromkeys(_referred(exam, self._exam_ids) for exam in owner.iterfind("exam")))
 
@@ -61,7 +68,11 @@ def number(element: Element, key: str, default: int | None = None, least: int = 
 
 def penalty(element: Element) -> int:
     """A preference is a negative penalty."""
-    return number(element, "penalty", 0, -_GREATEST)
+    return number(element, "penalty" if "penalty" in element.attrib else "weight", 0, -_GREATEST)
+
+
+def flag(element: Element, key: str, default: bool) -> bool:
+    return element.get(key, str(default)).strip().lower() == "true"
 
 
 def _attribute(element: Element, key: str) -> str:

@@ -11,7 +11,7 @@ from problems.errors import InputError
 from problems.project import Scenario
 from problems.sheets.text import decode, read_bytes
 from problems.timetabling.formats.stand_in_dates import overlap
-from problems.timetabling.formats.unitime.document import Document, number
+from problems.timetabling.formats.unitime.document import Document, flag, number
 from problems.timetabling.formats.unitime.periods import read_periods
 from problems.timetabling.formats.unitime.rules import read_hierarchy
 from problems.timetabling.season import Exam, Room, Season, Student
@@ -24,14 +24,11 @@ DEFAULT_MAX_ROOMS = 4  # UniTime's own
 _LEFT_BEHIND = {
     "rooms/room[@coordinates]": "room coordinates",
     "rooms/room/travel-time": "travel times",
-    "rooms/room[@groups]": "room groups",
     "exams/exam/owner": "the courses that own each exam",
     "exams/exam[@average]": "each exam's period in earlier terms",
     "exams/exam[@printOffset]": "print offsets",
-    "exams/exam[@maxRooms='0']": "exams that need no room (they are given one)",
     "exams/exam/initial": "the initial timetable",
     "exams/exam/best": "the best timetable saved",
-    "exams/exam/canShareRoom": "which exams may share a room",
     "parameters/property": "solver parameters and weights, but for maxRooms",
 }
 
@@ -89,22 +86,28 @@ def _exams(document: Document) -> tuple[Exam, ...]:
             duration=number(exam, "length"),
             examiners=tuple(examiners[id_]),
             max_rooms=number(exam, "maxRooms", max_rooms),
-            min_seats=max(number(exam, "minSize", 0), number(exam, "size", 0)),
+            min_seats=number(exam, "minSize", 0),
+            roomless=not number(exam, "maxRooms", max_rooms),
+            size=number(exam, "size") if "size" in exam.attrib else None,
         )
         for id_, exam in document.exams.items()
     )
 
 
 def _rooms(document: Document) -> tuple[Room, ...]:
-    """A room has one capacity here, so exam seating counts for all exams if any asks for it."""
-    wants = Counter(exam.get("alt", "").strip().lower() == "true" for exam in document.exams.values())
+    """A room has one capacity here, so where exams differ, the smaller one counts for all."""
+    wants = Counter(flag(exam, "alt", False) for exam in document.exams.values())
     if len(wants) > 1 and document.rooms:
-        document.lose("ordinary seating for some exams (every room has its exam seating, 'alt')")
+        document.lose("two kinds of seating (each room has the smaller of 'size' and 'alt')")
     return tuple(
         Room(
             document.room_names[id_],
-            number(room, "alt", number(room, "size")) if wants[True] else number(room, "size"),
+            min(number(room, "alt" if alt and "alt" in room.attrib else "size") for alt in wants),
             frozenset(document.unavailable(room)),
+            part_of=document.room(Element("room", id=room.get("parentId", "")))
+            if room.get("parentId")
+            else "",
+            virtual=not flag(room, "hard", True),
         )
         for id_, room in document.rooms.items()
     )
@@ -112,7 +115,7 @@ def _rooms(document: Document) -> tuple[Room, ...]:
 
 def _assignments(document: Document, season: Season) -> Timetable | None:
     placements = {}
-    for (id_, exam), size in zip(document.exams.items(), season.sizes.tolist(), strict=True):
+    for (id_, exam), size in zip(document.exams.items(), season.demand.tolist(), strict=True):
         if (period := exam.find("assignment/period")) is not None:
             rooms = [
                 season.rooms[season.room_index[document.room(r)]] for r in exam.iterfind("assignment/room")

@@ -5,11 +5,12 @@ from collections.abc import Callable, Hashable, Iterator, Mapping
 from typing import TypeVar
 from xml.etree.ElementTree import Element
 
+from problems.errors import InputError
 from problems.hierarchy import Hierarchy, Level, Rule
 from problems.timetabling import rules
 from problems.timetabling.default_rules import default_hierarchy
 from problems.timetabling.formats.penalties import period_penalties, room_penalties
-from problems.timetabling.formats.unitime.document import Document, number, penalty
+from problems.timetabling.formats.unitime.document import Document, flag, number, penalty
 from problems.timetabling.season import Season
 
 K = TypeVar("K", bound=Hashable)
@@ -20,6 +21,9 @@ _CONSTRAINTS: dict[str, Callable[..., Rule]] = {
     "same-day": rules.SameDay,
     "different-day": rules.DifferentDay,
     "precedence": rules.Before,
+    "precedence-rev": lambda exams, **rest: rules.Before(exams=exams[::-1], **rest),
+    "same-room": rules.SameRoom,
+    "different-room": rules.DifferentRoom,
 }
 
 
@@ -27,13 +31,17 @@ def read_hierarchy(document: Document, season: Season) -> Hierarchy:
     """The usual hierarchy, with the file's hard rules on top and its wishes as the first soft level."""
     hard = [*_allowed_periods(document), *_allowed_rooms(document), *_absences(document, season)]
     if season.rooms:
-        hard.insert(0, rules.RoomExclusive())  # in UniTime, exams share a room only by special leave
+        hard[:0] = _sharing(document)
     wishes = list(_penalties(document))
     for constraint in document.root.iterfind("constraints/*"):
         exams = document.exams_of(constraint)
+        if constraint.tag not in _CONSTRAINTS and flag(constraint, "hard", True):
+            raise InputError(
+                f"has a hard <{constraint.tag}> constraint, which ICHEA does not know and so cannot keep"
+            )
         if constraint.tag not in _CONSTRAINTS:
-            document.lose(f"<{constraint.tag}> constraints")
-        elif len(exams) > 1 and constraint.get("hard", "true").strip().lower() == "true":
+            document.lose(f"soft <{constraint.tag}> constraints")
+        elif len(exams) > 1 and flag(constraint, "hard", True):
             hard.append(_CONSTRAINTS[constraint.tag](exams=exams))
         elif len(exams) > 1 and (weight := number(constraint, "weight", 1)):
             wishes.append(_CONSTRAINTS[constraint.tag](exams=exams, weight=weight))
@@ -53,6 +61,23 @@ def _grouped(elements: Mapping[str, Element], key: Callable[[Element], K]) -> di
     return {value: tuple(ids) for value, ids in found.items()}
 
 
+def _sharing(document: Document) -> Iterator[Rule]:
+    """Exams share a room only by leave, which is kept for groups in which all have it of each other."""
+
+    def circle(id_: str) -> frozenset[str]:
+        return frozenset((id_, *document.exams[id_].findtext("canShareRoom", "").replace(",", " ").split()))
+
+    circles = {id_: circle(id_) for id_ in document.exams}
+    groups = {
+        own for own in circles.values() if len(own) > 1 and all(circles.get(other) == own for other in own)
+    }
+    if any(len(own) > 1 and own not in groups for own in circles.values()):
+        document.lose("leave to share a room, where it is not the same for a whole group of exams")
+    if alone := tuple(id_ for id_, own in circles.items() if own not in groups):
+        yield rules.RoomExclusive(exams=alone if groups else ())
+    yield from (rules.KeepOthersOut(exams=tuple(sorted(group))) for group in sorted(groups, key=min))
+
+
 def _allowed_periods(document: Document) -> Iterator[Rule]:
     groups = _grouped(document.exams, lambda exam: frozenset(map(document.period, exam.iterfind("period"))))
     for periods, exams in groups.items():
@@ -61,7 +86,7 @@ def _allowed_periods(document: Document) -> Iterator[Rule]:
 
 
 def _allowed_rooms(document: Document) -> Iterator[Rule]:
-    groups = _grouped(document.exams, lambda exam: frozenset(map(document.room, exam.iterfind("room"))))
+    groups = _grouped(document.exams, document.rooms_of)
     for rooms, exams in groups.items():
         if len(rooms) < len(document.rooms):
             yield rules.OnlyRooms(exams=exams, rooms=tuple(sorted(rooms)))

@@ -1,13 +1,16 @@
 """What one rule demands once it is hard: every one of its terms must cost nothing."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import assert_never, cast
 
 from problems.hierarchy import Rule
-from problems.timetabling import terms
+from problems.phrases import counted
+from problems.timetabling import room_terms, terms
+from problems.timetabling.arrangements import groups, suitable_rooms
 from problems.timetabling.rules import SeasonRule
 from problems.timetabling.season import Season
-from solver.timetabling.conflicts.model.bits import first_few, from_flags, from_indices
+from solver.timetabling.conflicts.model.bits import first_few, from_flags, from_indices, set_of
 from solver.timetabling.conflicts.model.quotas import Quota
 
 
@@ -23,6 +26,7 @@ class Demand:
     alone: int = 0  # exams that share no room
     unsplit: int = 0
     equally_long: list[int] = field(default_factory=list)  # exams that share a room only if equally long
+    hopeless: dict[int, str] = field(default_factory=dict)  # exams that no rooms would suit, and why
 
     @classmethod
     def of(cls, season: Season, rule: Rule) -> "Demand":
@@ -49,21 +53,36 @@ class Demand:
             case terms.Tally():
                 self.quotas.append(Quota(term))
                 return from_indices(term.exam)
-            case terms.Overflow():
+            case room_terms.Overflow():
                 self.seats_everyone = bool(season.rooms)
                 return first_few(len(season.exams))
+            case room_terms.Unsuited():
+                self.hopeless = dict(_without_suitable_rooms(season))
+                self.period_bans.append((set_of(self.hopeless), first_few(len(season.periods))))
+                return set_of(self.hopeless)
+            case room_terms.Staffing() | room_terms.Scatter() | room_terms.RoomPairs():
+                return 0  # proofs do without these, which only makes them harder to find
         exams = from_indices(term.exams)
         match term:
             case terms.PeriodTable():
                 self.period_bans.append((exams, from_flags(term.cost > 0)))
-            case terms.RoomTable():
+            case room_terms.RoomTable():
                 self.room_bans.append((exams, from_flags(term.cost > 0)))
-            case terms.Exclusive():
+            case room_terms.Exclusive():
                 self.alone |= exams
-            case terms.Splits():
+            case room_terms.Splits():
                 self.unsplit |= exams
-            case terms.MixedDurations():
+            case room_terms.MixedDurations():
                 self.equally_long.append(exams)
             case _:
                 assert_never(term)
         return exams
+
+
+def _without_suitable_rooms(season: Season) -> Iterator[tuple[int, str]]:
+    for exam, wanted in groups(season).items() if season.rooms and not season.virtual.any() else ():
+        for need, count in wanted.items():
+            if (places := sum(suitable_rooms(season, need)) * (need.most_in_room or count)) < count:
+                lack = f"the rooms can take only {places}" if places else "there is no such room"
+                who = counted(count, "student needs", "students need")
+                yield exam, f"In {season.exams[exam].id}, {who} a seat {need.in_words()}, but {lack}."

@@ -10,7 +10,7 @@ class Quota:
     def __init__(self, tally: Tally) -> None:
         rows = np.flatnonzero((tally.amount > 0) & (tally.group_weight[tally.group] > 0))
         exam, group = tally.exam[rows], tally.group[rows]
-        self.limit = tally.limit
+        self.limit, self.unit = tally.limit, tally.unit
         self.counts_exams = bool((tally.amount == 1).all())
         self.groups_of, self.exams_of = Lookup(exam, group), Lookup(group, exam)
         self.totals = np.bincount(group, tally.amount[rows])
@@ -36,6 +36,10 @@ class Quota:
         if period not in self._spans_at:
             self._spans_at[period] = [span for span in self.spans if span >> period & 1]
         return self._spans_at[period]
+
+    def most_of(self, exam: int) -> int:
+        exams, amount = self._rows
+        return int(amount[exams == exam].max())
 
     def oversized(self) -> np.ndarray:
         """The exams that pass the limit on their own."""

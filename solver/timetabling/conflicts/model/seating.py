@@ -14,6 +14,7 @@ class Estate:
 
     def __init__(self, season: Season) -> None:
         self.seats = [room.seats for room in season.rooms]
+        self.virtual = from_flags(season.virtual)
         self.open = [from_flags(row) for row in ~season.closed]
         self.periods_by_open_rooms: dict[int, int] = defaultdict(int)
         for period, rooms in enumerate(self.open):
@@ -46,7 +47,8 @@ class Seating:
         return first_few(len(self.season.rooms)) & ~banned
 
     def size(self, exam: int) -> int:
-        return int(self.season.sizes[exam])
+        """An exam that could go to a virtual room takes no seats from others."""
+        return 0 if self.allowed(exam) & self.estate.virtual else int(self.season.demand[exam])
 
     def most_rooms(self, exam: int) -> int:
         """0 means any number."""
@@ -56,7 +58,7 @@ class Seating:
         return self.allowed(exam) & self.estate.open[period]
 
     def moments(self, exam: int, period: int) -> range:
-        return self.estate.moments(self.season.exams[exam].duration)[period]
+        return self.estate.moments(self.season.exams[exam].span)[period]
 
     def periods_that_seat(self, exam: int) -> int:
         allowed, most, size = self.allowed(exam), self.most_rooms(exam), self.size(exam)
@@ -69,7 +71,7 @@ class Seating:
     def may_mix(self, first: int, second: int) -> bool:
         """Whether the exams' lengths let them start together in one room."""
         both, exams = 1 << first | 1 << second, self.season.exams
-        return exams[first].duration == exams[second].duration or not any(
+        return exams[first].span == exams[second].span or not any(
             group & both == both for group in self.equally_long
         )
 

@@ -46,6 +46,5 @@ def _reason(options: Options, quota: Quota, periods: int, short: Shortage) -> st
     names, where = exam_names(season, short.exams), time_open(season, periods)
     if quota.counts_exams or not short.in_seats:
         return f"The limit lets only {short.supply:,} of the {short.need:,} exams {names} into {where}."
-    return (
-        f"{names} need {counted(short.need, 'seat')}, but the limit allows only {short.supply:,} in {where}."
-    )
+    need = counted(short.need, quota.unit)
+    return f"{names} need {need}, but the limit allows only {short.supply:,} in {where}."

@@ -21,12 +21,15 @@ def no_period(options: Options) -> Steps[Proof | None]:
 
 def _reason(network: Network, exam: int) -> str:
     season = network.season
-    name, duration = season.exams[exam].id, season.exams[exam].duration
+    name, duration = season.exams[exam].id, season.exams[exam].span
+    for demand in network.demands:
+        if exam in demand.hopeless:
+            return demand.hopeless[exam]
     bans = [union(ban for exams, ban in d.period_bans if exams >> exam & 1) for d in network.demands]
     if left := network.inquiry.all_periods & ~union(bans):
         for quota in network.quotas:
             if exam in quota.oversized():
-                needed = counted(int(season.sizes[exam]), "seat")
+                needed = counted(quota.most_of(exam), quota.unit)
                 return f"{name} needs {needed}, but the limit is {quota.limit:,}."
         if network.seating:
             return _too_large(network.seating, exam, left)

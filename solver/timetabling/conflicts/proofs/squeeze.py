@@ -19,7 +19,7 @@ def no_way(network: Network, exams: int) -> Proof:
     """For exams of which every arrangement fails, with no one figure to say why."""
     reason = _reason(network, exams)
     if network.seating or not all(quota.counts_exams for quota in network.quotas):
-        seats = int(network.season.sizes[list(members(exams))].sum())
+        seats = int(network.season.demand[list(members(exams))].sum())
         reason += f" Between them they need {counted(seats, 'seat')}."
     return Proof(exams, reason)
 

@@ -71,6 +71,7 @@ def test_constraints_and_penalties_become_rules(read):
         rules.StaffAway(examiners=("Tutor",), periods=(0,)),
         rules.NotIn(exams=("2",), periods=(0,)),
         rules.Before(exams=("1", "2")),
+        rules.SameRoom(exams=("1", "2")),
     }
     assert set(wishes.rules) == {
         rules.NotIn(periods=(2,), weight=4),
@@ -81,7 +82,48 @@ def test_constraints_and_penalties_become_rules(read):
 
 def test_what_is_left_behind_is_listed(read):
     lost = [note for note in read().notes if note.startswith("Not carried over")]
-    assert lost == ["Not carried over: room coordinates.", "Not carried over: <same-room> constraints."]
+    assert lost == ["Not carried over: room coordinates."]
+
+
+@pytest.mark.parametrize(
+    ("first", "second"),
+    [
+        ("26/12/31", "27/01/04"),
+        ("Thu 31/12", "Mon 04/01"),
+        ("Do 31.12.", "Mo 4.1."),
+        ("31.12.2026", "04.01.2027"),
+        ("12/31/26", "1/4/27"),
+        ("Thu Dec 31", "Mon Jan 4"),
+        ("2026-12-31", "2027-01-04"),
+    ],
+)
+def test_days_are_read_in_the_order_that_makes_a_season(read, first, second):
+    periods = read(
+        XML.replace("Thu 12/31", first).replace("Mon 01/04", second)
+    ).project.scenario.problem.periods
+    assert periods == read().project.scenario.problem.periods
+
+
+def test_a_size_takes_the_place_of_the_enrolment(read):
+    assert (
+        read(
+            XML.replace('<exam id="2" length', '<exam id="2" size="1" length')
+        ).project.scenario.problem.sizes[1]
+        == 1
+    )
+
+
+def test_room_groups_and_leave_to_share_become_rules(read):
+    text = XML.replace('name="Hall"', 'name="Hall" groups="A,B"').replace(
+        'minSize="4">', 'groups="B"><canShareRoom>2</canShareRoom>'
+    )
+    hard = read(
+        text.replace('maxRooms="1">', 'maxRooms="1"><canShareRoom>1</canShareRoom>')
+    ).project.scenario.hierarchy.levels[0]
+    assert {rules.OnlyRooms(exams=("1",), rooms=("Hall",)), rules.KeepOthersOut(exams=("1", "2"))} <= set(
+        hard.rules
+    )
+    assert not any(isinstance(rule, rules.RoomExclusive) for rule in hard.rules)
 
 
 def test_days_in_free_text_keep_their_grouping(read):
@@ -95,6 +137,7 @@ def test_days_in_free_text_keep_their_grouping(read):
     [
         ("<examtt ", '<!DOCTYPE examtt [<!ENTITY a "b">]><examtt ', "entities"),
         ("</examtt>", "", "not valid XML"),
+        ("same-room", "same-moon", "hard <same-moon> constraint"),
         ("examtt", "timetable", "not a UniTime exam file"),
         ('<student id="2"><exam id="2"/>', '<student id="2"><exam id="3"/>', '<exam id="3"> is used'),
         ('length="60"', 'length="long"', "<exam id=\"2\"> needs a whole number for 'length'"),

@@ -1,4 +1,5 @@
 import random
+from dataclasses import replace
 
 import pytest
 
@@ -103,7 +104,9 @@ def test_every_layout_in_a_workbook_gives_the_season_of_the_clean_file(tmp_path,
     taken = generated("codes")
     clean = save_text(tmp_path / "a.csv", as_text(LAYOUTS["pairs"](taken)))
     book = save_workbook(tmp_path / "a.xlsx", Notes=[["Made for a test"]], Data=LAYOUTS[layout](taken))
-    assert import_season(book, periods=5).season == import_season(clean, periods=5).season
+    season = import_season(book, periods=5).season
+    nameless = replace(season, students=[replace(student, name="") for student in season.students])
+    assert nameless == import_season(clean, periods=5).season
 
 
 @pytest.mark.parametrize("style", ["codes", "short", "numbers", "bare numbers"])
@@ -164,10 +167,13 @@ def test_a_title_that_serves_as_an_id_is_not_split(tmp_path, titles, students):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("student,alpha,beta\n1,A,x\n1,B,y\n2,A,z", "no column is headed as the exam"),
-        ("1,0,1\n0,1,1\n1,1,0", "no header row names its exams"),
+        ("student,alpha,beta\n1,A,x\n1,B,y\n2,A,z", "more than one way"),
         ("exam,students\nA,120\nB,45", "count each exam's students"),
-        ("student\n1\n2", "no column is headed as the exam"),
+        ("student\n1\n2", "only one column"),
+        (
+            "id,name,exam\n" + "".join(f"{n},N{n},E{n % 5}\n" for n in range(40)),
+            "none of the 40 students takes two",
+        ),
         ("student,exam\n", "no rows"),
     ],
 )
@@ -181,12 +187,14 @@ def test_a_doubt_is_named(tmp_path, text, cause):
     [
         ("student,exam,status\n1,A,Enrolled\n1,B,Dropped", "'Dropped' in 'status' count as enrolments"),
         ("student,exam\n1,A\n1,B,C\n2,A\n2,B", "under no heading were not read, as in row 3"),
-        ("student,A,B,C\n1,1,0,?\n2,1,1,?", "left out of the grid: 'C'"),
-        ("id,name,exam\n" + "".join(f"{n},N{n // 2},E{n % 5}\n" for n in range(40)), "takes two exams"),
+        ("student,A,B,C\n1,1,0,?\n2,1,1,?", "not used: 'C'"),
+        ("student,exam\n" + "".join(f"{n},E{n % 5}\n" for n in range(40)), "takes two exams"),
+        ("student,exam\n" + "".join(f"{n // 2},E{n % 3}\n" for n in range(2000)), "only 3 exams for 1,000"),
+        ("Winter report\n\nstudent,exam,term\n1,A,W\n1,B,W", "not used: 'term' and row 1, above the table"),
     ],
 )
 def test_what_may_be_a_misreading_is_noted(tmp_path, text, note):
-    assert note in import_season(save_text(tmp_path / "a.csv", text), periods=5).notes[0]
+    assert note in "\n".join(import_season(save_text(tmp_path / "a.csv", text), periods=5).notes)
 
 
 @pytest.mark.parametrize(

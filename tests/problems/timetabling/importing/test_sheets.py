@@ -83,7 +83,7 @@ def test_periods_out_of_order_are_sorted_with_a_note(file):
         ("date,start\n2027-01-13,09:00\n2027-01-14,25:00", "row 3: .*not a time"),
         ("date,start\n2027-01-13,09:00\n2027-01-14,", "row 3: there is no start"),
         ("date,start,end\n2027-01-13,14:00,11:00", "row 2: .*not after its start"),
-        ("date,session\n2027-01-13,AM\n2027-01-13,PM", "row 3: this date comes twice"),
+        ("date,length\n2027-01-13,90\n2027-01-13,90", "row 3: this date comes twice"),
     ],
 )
 def test_a_bad_period_stops_the_import(file, text, cause):
@@ -127,7 +127,10 @@ def test_an_unquoted_thousands_comma_is_not_read_as_one_seat(file):
 def test_rooms_of_two_buildings_and_their_closures(file):
     rooms = file("building,room,seats,closed\nA,1,30,2\nB,1,30,2027-01-13", "r.csv")
     season = import_season(file(ENROLMENTS), periods=PERIODS, rooms=rooms).season
-    assert season.rooms == (Room("A 1", 30, frozenset({1})), Room("B 1", 30, frozenset({0, 1})))
+    assert season.rooms == (
+        Room("A 1", 30, frozenset({1}), building="A"),
+        Room("B 1", 30, frozenset({0, 1}), building="B"),
+    )
 
 
 @pytest.mark.parametrize(
@@ -217,12 +220,14 @@ def test_flags_settle_what_cannot_be_guessed(tmp_path):
         import_season(book, periods=2, overrides=flags("--column", "exam=zz9"))
 
 
-def test_a_second_sheet_of_enrolments_is_not_passed_over_in_silence(tmp_path):
+def test_sheets_that_are_alike_are_all_read_and_the_others_are_named(tmp_path):
     sheets = {name: [("student", "exam"), (name, "A")] for name in ("Arts", "Science")}
-    assert (
-        "'Science' looks the same"
-        in import_season(save_workbook(tmp_path / "a.xlsx", **sheets), periods=2).notes[0]
-    )
+    book = save_workbook(tmp_path / "a.xlsx", Budget=[("paper", 40)], **sheets)
+    imported = import_season(book, periods=2)
+    assert list(imported.season.student_index) == ["Arts", "Science"]
+    assert "read from 'Science'" in imported.notes[0] and "not read: 'Budget'" in imported.notes[1]
+    alone = import_season(book, periods=2, overrides=flags("--sheet", "Science"))
+    assert len(alone.season.students) == 1 and "'Budget' and 'Arts'" in alone.notes[0]
 
 
 def test_the_template_reads_back_once_it_is_filled_in(tmp_path):
