@@ -16,7 +16,7 @@ from problems.timetabling.default_rules import stated_rules, with_stated_rules
 from problems.timetabling.formats import opening
 from problems.timetabling.formats.opening import SeasonData
 from problems.timetabling.importing import Overrides, Rejected
-from problems.timetabling.rules.times import TimesRule
+from problems.timetabling.rules.times import idle_notes
 from problems.timetabling.season import Season, numbered_periods
 
 _BUILT_IN = "sample, queens:100, g06, h77, chem, broyden10, hs109 and g24_3"
@@ -82,10 +82,7 @@ def load(
             hierarchy = with_stated_rules(stated_rules(problem), hierarchy, data.notes)
         project = project.with_scenario(hierarchy=hierarchy)
     if isinstance(season := project.scenario.problem, Season):
-        timed = (rule for _, rule in project.scenario.hierarchy.rules() if isinstance(rule, TimesRule))
-        data.notes += filter(
-            None, (rule.idle_note(season) for rule in timed if rule.dates or not rule.periods)
-        )
+        data.notes += idle_notes(season, project.scenario.hierarchy)
     return Loaded(project, tuple(data.notes), tuple(data.rejected))
 
 

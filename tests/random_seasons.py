@@ -20,7 +20,7 @@ def some(rng, items, least=1, most=3):
     return tuple(rng.sample(items, min(len(items), rng.randint(least, most))))
 
 
-def random_season(rng, most_exams=10, most_periods=9):
+def random_season(rng, most_exams=10, most_periods=9, exam_day=0.5):
     ids = [f"E{number}" for number in range(rng.randint(2, most_exams))]
     count = rng.randint(1, most_periods)
     periods = numbered_periods(count)
@@ -51,7 +51,7 @@ def random_season(rng, most_exams=10, most_periods=9):
         for number in range(rng.choice([0, 0, 1, 2, 4]))
     )
     season = Season(exams, students, periods, rooms, by_clock=rng.random() < 0.85)
-    return with_exam_day(rng, season) if rng.random() < 0.5 else season
+    return with_exam_day(rng, season) if rng.random() < exam_day else season
 
 
 def with_exam_day(rng, season):

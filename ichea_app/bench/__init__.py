@@ -3,6 +3,8 @@
 SUITES = {
     "toronto": "Carter's 13 instances, against the thesis and the records",
     "itc2007": "the examination track of ITC 2007, against published results",
+    "campuses": "a real season on three campuses, against its published timetable",
+    "seating": "time and memory to seat a large generated season",
     "resolve": "re-solving with the store, from the last timetable alone, and fresh",
     "levels": "each soft level among the others, against alone or left out",
     "ingredients": "what each ingredient of the tuned method contributes",

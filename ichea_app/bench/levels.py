@@ -66,7 +66,9 @@ def seasons(data: Path | None) -> Iterator[tuple[str, Season, Hierarchy]]:
 
 def _can_stay_hard(season: Season, rule: problems.Rule) -> bool:
     if isinstance(rule, rules.SamePeriod):
-        return not any(len(set(rule.exams) & set(student.exams)) > 1 for student in season.students)
+        return not any(
+            len(set(rule.exams) & set(season.exams_sat(student))) > 1 for student in season.students
+        )
     return not isinstance(rule, rules.BackToBack)
 
 

@@ -1,17 +1,12 @@
-"""A real season, the University of Nottingham's of 1994-95, from stock rules alone.
-
-Four of the office's wishes have no rule:
-- rooms that are "together" are better to split over than distant ones;
-- AA3008E1 sees a film in another room for 45 minutes first;
-- C13571E1 and C13572E1 follow each other inside one period;
-- H22C20E1 and its three fellows share one room, and with no other exam.
-"""
+"""A real season, the University of Nottingham's of 1994-95, from stock rules alone."""
 
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import date, datetime, time, timedelta
 from pathlib import Path
+from typing import Any
 
 from problems import Hierarchy, Level, Rule
 from problems.timetabling import rules
@@ -20,6 +15,8 @@ from problems.timetabling.season import Exam, Period, Room, Season, Student
 CODE = re.compile(r"\b\w{6}E\d\b")
 NOON = time(12)
 DEPARTMENTS_OWN_ROOMS = {"CHEMISTRY": "F12X02E1", "ARCHTCT-LR1": "K1AHWAE2", "HALLWD-CONF": "V13101E1"}
+_IN_TURN, _IN_ONE_ROOM = ("C13571E1", "C13572E1"), ("H22C20E1", "H23C20E1", "H24C20E1", "H23CEOE1")
+_AFTER_A_FILM, _FILM_MINUTES = "AA3008E1", 45
 
 
 def _january(*days: int) -> tuple[date, ...]:
@@ -38,6 +35,13 @@ def _season(folder: Path, section: dict[str, list[str]]) -> Season:
         Exam(line[:8], line[9:49].strip(), int(line[50]) * 60 + int(line[52:54]), line[55:].strip())
         for line in (folder / "exams").read_text().splitlines()
     )
+    first = next(exam for exam in exams if exam.id == _IN_TURN[0])
+    special: dict[str, dict[str, Any]] = {
+        _IN_TURN[0]: {"paper": first.id},
+        _IN_TURN[1]: {"paper": first.id, "delay": first.duration},
+        _AFTER_A_FILM: {"delay": _FILM_MINUTES},
+    }
+    exams = tuple(replace(exam, **special.get(exam.id, {})) for exam in exams)
     taken: dict[str, dict[str, None]] = defaultdict(dict)
     for student, exam in map(str.split, (folder / "enrolements").read_text().splitlines()):
         taken[student][exam] = None
@@ -48,8 +52,14 @@ def _season(folder: Path, section: dict[str, list[str]]) -> Season:
     seats |= {
         room: sum(exam in sat for sat in taken.values()) for room, exam in DEPARTMENTS_OWN_ROOMS.items()
     }
-    rooms = tuple(Room(name, size, closed.get(name, frozenset())) for name, size in seats.items())
+    rooms = tuple(
+        Room(name, size, closed.get(name, frozenset()), zone=_zone(name)) for name, size in seats.items()
+    )
     return Season(exams, tuple(Student(id_, tuple(sat)) for id_, sat in taken.items()), calendar, rooms)
+
+
+def _zone(room: str) -> str:
+    return next((zone for zone in ("POPE", "ART", "SPORT-LGE") if room.startswith(zone)), "")
 
 
 def _room_rules(season: Season, lines: list[str]) -> Iterator[Rule]:
@@ -61,6 +71,10 @@ def _room_rules(season: Season, lines: list[str]) -> Iterator[Rule]:
         yield rules.NotRooms(exams=tuple(e.id for e in season.exams if e.id != owner), rooms=(room,))
     yield rules.OnlyRooms(exams=("AA3008E1",), rooms=("TRENT-L19",))
     yield rules.RoomExclusive(exams=("AA3008E1",))
+    yield from (
+        kind(exams=_IN_ONE_ROOM) for kind in (rules.SameRoom, rules.FewestSplits, rules.KeepOthersOut)
+    )
+    yield rules.SameRoom(exams=_IN_TURN)
 
 
 def _other_demands() -> Iterator[Rule]:
@@ -104,5 +118,8 @@ def read_nottingham(folder: Path) -> tuple[Season, Hierarchy]:
         *(rules.SamePeriod(exams=tuple(CODE.findall(line))) for line in section["COINCIDENCES"]),
         *_other_demands(),
     )
-    soft = Level(tuple(_wishes(section["EARLINESS PRIORITY (1-100)"]))), Level((rules.FewestSplits(),))
+    soft = (
+        Level(tuple(_wishes(section["EARLINESS PRIORITY (1-100)"]))),
+        Level((rules.FewestSplits(), rules.RoomsTogether())),
+    )
     return season, Hierarchy((Level(hard, hard=True), *soft))

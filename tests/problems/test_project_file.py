@@ -84,7 +84,7 @@ def test_other_kinds_of_problem_come_back(tmp_path, name):
 @pytest.mark.parametrize(
     ("changes", "message"),
     [
-        ({"version": 3}, "saved by a newer ICHEA .format 3"),
+        ({"version": 99}, "saved by a newer ICHEA .format 99"),
         ({"format": "other"}, "not an ICHEA project"),
         ({"subject": "os"}, "damaged"),
         ({"current": 2}, "damaged"),

@@ -1,4 +1,5 @@
 import re
+from dataclasses import replace
 from datetime import date, time
 from pathlib import Path
 
@@ -9,6 +10,7 @@ from problems.timetabling import rules
 
 MANUAL = (Path(__file__).parents[2] / "docs" / "rules.md").read_text(encoding="utf-8")
 VALUES = {
+    "site": "North",
     "exams": ("MATH102", "MATH101"),
     "students": ("S00001",),
     "rooms": ("Great Hall",),
@@ -40,6 +42,7 @@ def file(tmp_path):
 
 
 def test_every_setting_of_every_rule_survives_a_round_trip(season, tmp_path):
+    season = replace(season, rooms=[replace(room, site="North") for room in season.rooms])
     full = tuple(
         kind(
             name='a "{b}"\nΩ',
@@ -134,3 +137,13 @@ def test_the_manual_lists_every_rule_and_key():
 def test_the_example_in_the_manual_fits_the_sample(season, file):
     example = re.search(r"```toml\n(.*?)```", MANUAL, re.DOTALL)[1]
     assert [len(level.rules) for level in read_rules(file(example), season).levels] == [4, 3, 1]
+
+
+@pytest.mark.parametrize(
+    ("encoding", "name"), [("cp1252", "Prüfer außer Haus"), ("cp1251", "Экзаменатор в отъезде")]
+)
+def test_a_rules_file_may_be_in_a_legacy_code_page(season, tmp_path, encoding, name):
+    (tmp_path / "r.toml").write_bytes(
+        f'[[level]]\nrules = [{{ type = "no-clash", name = "{name}" }}]'.encode(encoding)
+    )
+    assert read_rules(tmp_path / "r.toml", season).levels[0].rules[0].name == name

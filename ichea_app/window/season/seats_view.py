@@ -8,6 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QSplitter
 
 from ichea_app.window.control.solve_control import SolveControl
+from ichea_app.window.document import Document
 from ichea_app.window.season.desk_map import DeskMap, RoomPlan, Sitter
 from ichea_app.window.season.live import Refresher, SeasonView, Work
 from ichea_app.window.season.record_table import RecordTable
@@ -29,8 +30,8 @@ _MOST_DESKS, _MOST_NOTES = 5_000, 200
 
 
 class SeatsView(SeasonView):
-    def __init__(self, control: SolveControl) -> None:
-        super().__init__(control.document, "seat-outline")
+    def __init__(self, document: Document, control: SolveControl) -> None:
+        super().__init__(document, "seat-outline")
         self._control = control
         self.seats: Seats | None = None
         self._sessions: list[RoomSession] = []

@@ -3,6 +3,7 @@
 from PySide6.QtWidgets import QTabWidget, QWidget
 
 from ichea_app.window.control.solve_control import SolveControl
+from ichea_app.window.document import Document
 from ichea_app.window.season.diary_view import DiaryView
 from ichea_app.window.season.rooms_view import RoomsView
 from ichea_app.window.season.seats_view import SeatsView
@@ -10,8 +11,7 @@ from ichea_app.window.season.summary_view import SummaryView
 from ichea_app.window.season.violations_view import ViolationsView
 
 
-def season_tabs(control: SolveControl) -> list[tuple[str, QWidget]]:
-    document = control.document
+def season_tabs(document: Document, control: SolveControl) -> list[tuple[str, QWidget]]:
     summary, diary = SummaryView(document), DiaryView(document)
 
     def show_student(student: str) -> None:
@@ -22,7 +22,7 @@ def season_tabs(control: SolveControl) -> list[tuple[str, QWidget]]:
     summary.student_opened.connect(show_student)
     return [
         ("Rooms", RoomsView(document)),
-        ("Seats", SeatsView(control)),
+        ("Seats", SeatsView(document, control)),
         ("Students", summary),
         ("One person", diary),
         ("Violations", ViolationsView(document)),

@@ -18,6 +18,7 @@ from problems.project_file import SUFFIX, write_project
 from problems.sheets.reader import SUFFIXES as SHEETS
 from problems.subjects import subject_for
 from problems.timetabling.default_rules import stated_rules, with_stated_rules
+from problems.timetabling.rules.times import idle_notes
 from problems.timetabling.scoring import fitted
 from problems.timetabling.season import MAX_PERIODS, Season
 
@@ -131,6 +132,7 @@ def load_rules(parent: QWidget, document: Document, folder: Path) -> None:
     if name and (hierarchy := attempt(parent, "Loading rules", lambda: problems.read_rules(name, problem))):
         if isinstance(problem, Season):
             hierarchy = with_stated_rules(stated_rules(problem), hierarchy, notes)
+            notes += idle_notes(problem, hierarchy)
         document.edit_rules("Load rules", hierarchy)
         show_notes(parent, notes)
 

@@ -137,7 +137,7 @@ class Workspace(QWidget):
             QTimer.singleShot(_OTHER_TABS_MS, self, self._add_other_tabs)
 
     def _add_other_tabs(self) -> None:
-        for name, view in season_tabs(self.control) if self.tabs.count() == 1 else ():
+        for name, view in season_tabs(self.document, self.control) if self.tabs.count() == 1 else ():
             self.tabs.addTab(view, name)
 
     def _other_centre(self) -> QWidget:

@@ -1,5 +1,6 @@
 """Says why the hard rules do not all hold, and offers to soften or drop each rule to blame."""
 
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtWidgets import QBoxLayout, QFrame, QLayout
@@ -11,6 +12,7 @@ from ichea_app.window.shared.wording import piece_noun
 from problems.assessment import Conflict, Score
 from problems.hierarchy import Hierarchy, Place, Rule
 from problems.phrases import counted, listed
+from problems.timetabling.rules import NoClash
 from problems.timetabling.season import Season
 
 PROVED = "Impossible: these hard rules cannot all hold"
@@ -89,11 +91,11 @@ class ConflictPanel(QFrame):
         students = f" Students: {listed(conflict.students)}." if conflict.students else ""
         body.addWidget(plain.label(lead + conflict.reason + students, wrap=True))
         for rule in conflict.rules[:_MOST_RULES]:
-            body.addLayout(self._rule_row(rule))
+            body.addLayout(self._rule_row(rule, conflict.students))
         if len(conflict.rules) > _MOST_RULES:
             body.addWidget(plain.label(f"and {len(conflict.rules) - _MOST_RULES:,} more rules"))
 
-    def _rule_row(self, rule: Rule) -> QLayout:
+    def _rule_row(self, rule: Rule, students: tuple[str, ...]) -> QLayout:
         name = rule.label(self._document.scenario.problem)
         soften = button(
             "Soften", partial(self._soften, rule), "Make it a wish, ranked above all other wishes"
@@ -103,12 +105,21 @@ class ConflictPanel(QFrame):
         drop.setAccessibleName(f"Drop: {name}")
         line = row(plain.label(f"•  {name}", "heading", wrap=True), soften, drop)
         line.setStretch(0, 1)
+        if isinstance(rule, NoClash) and students:
+            tip = "These students sit one exam straight before or after the other, supervised between"
+            spare = partial(self._replace, rule, replace(rule, but_for=(*rule.but_for, *students)))
+            line.insertWidget(1, button(f"Resolve for {counted(len(students), 'student')}", spare, tip))
         return line
 
     def _soften(self, rule: Rule) -> None:
         hierarchy = self._document.scenario.hierarchy
         if place := _hard_place(hierarchy, rule):
             self._document.edit_rules("Make a rule soft", hierarchy.soften_rule(place).without_empty_levels())
+
+    def _replace(self, rule: Rule, other: Rule) -> None:
+        hierarchy = self._document.scenario.hierarchy
+        if place := _hard_place(hierarchy, rule):
+            self._document.edit_rules("Resolve a clash", hierarchy.replace_rule(place, other))
 
     def _drop(self, rule: Rule) -> None:
         hierarchy = self._document.scenario.hierarchy

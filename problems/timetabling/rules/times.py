@@ -6,7 +6,7 @@ from datetime import date, time
 import numpy as np
 
 from problems.errors import InputError
-from problems.hierarchy import setting
+from problems.hierarchy import Hierarchy, setting
 from problems.phrases import listed
 from problems.timetabling.rules.base import SeasonRule
 from problems.timetabling.season import Season
@@ -78,3 +78,8 @@ class TimesRule(SeasonRule):
         if self.starts_before:
             words.append(f"before {self.starts_before:%H:%M}")
         return " ".join(words)
+
+
+def idle_notes(season: Season, hierarchy: Hierarchy) -> list[str]:
+    timed = (rule for _, rule in hierarchy.rules() if isinstance(rule, TimesRule))
+    return [note for rule in timed if (rule.dates or not rule.periods) and (note := rule.idle_note(season))]

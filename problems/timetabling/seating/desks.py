@@ -45,20 +45,28 @@ def choose_desks(
     black, white = (
         [seat for seat in free if sum(divmod(seat - 1, columns)) % 2 == colour] for colour in (0, 1)
     )
-    on_black, on_white, room_on_black, left = [], [], len(black), sum(party.size for party in rest)
-    for party in rest:
-        count = (
-            0
-            if party.size > room_on_black < len(black) and left <= len(white)
-            else min(party.size, room_on_black)
-        )
+    on_black, on_white = [], []
+    for party, count in zip(
+        rest, _black_shares([party.size for party in rest], len(black), len(white)), strict=True
+    ):
         late = min(len(party.late), count)
         on_black.append(Party(party.paper, party.on_time[: count - late], party.late[:late]))
         on_white.append(Party(party.paper, party.on_time[count - late :], party.late[late:]))
-        room_on_black, left = room_on_black - count, left - count
     _fill(black, on_black, chosen)
     _fill(white, on_white, chosen)
     return chosen
+
+
+def _black_shares(sizes: list[int], black: int, white: int) -> list[int]:
+    """Whole papers on each colour, evenly, if they fit so. Else one runs on from the back to the front."""
+    left, shares = [black, white], []
+    for size in sizes:
+        colour = int(left[1] > left[0])
+        left[colour] -= size
+        shares.append(0 if colour else size)
+    if min(left) >= 0:
+        return shares
+    return [max(0, min(size, black - sum(sizes[:number]))) for number, size in enumerate(sizes)]
 
 
 def _fill(free: list[int], parties: Sequence[Party], chosen: dict[int, int]) -> None:

@@ -45,7 +45,7 @@ def _entry_price(state: State, exam: int, period: int, room: int) -> float:
     return price
 
 
-@inline
+@typed_kernel
 def _offer(state: State, exam: int, period: int, room: int, cap: int) -> int:
     """How many more of an exam's students a room can take, with at most `cap` people in it."""
     rooms, extra = state.model.rooms, state.model.rooms.extra
@@ -53,9 +53,8 @@ def _offer(state: State, exam: int, period: int, room: int, cap: int) -> int:
     free, last = rooms.capacity[room], rooms.last_moment[rooms.duration[exam], period]
     if state.room_taken[room]:
         cap = min(cap, state.room_cap[room])
-    for moment in range(
-        rooms.first_moment[period], 0 if extra.virtual[room] else final_moment(state, exam, period) + 1
-    ):
+    end = 0 if extra.virtual[room] else final_moment(state, exam, period) + 1
+    for moment in range(rooms.first_moment[period], end):
         left = min(rooms.capacity[room], cap, guests_cap(state, moment, room)) - state.used[moment, room]
         if moment <= last or left < late_students(state, exam, period, moment):
             free = min(free, left)
@@ -63,6 +62,14 @@ def _offer(state: State, exam: int, period: int, room: int, cap: int) -> int:
             if state.used[moment, extra.kin[row]] or state.room_taken[extra.kin[row]]:
                 free = 0
     return max(0, free - own)
+
+
+@inline
+def _is_simple(state: State, moment: int, room: int) -> bool:
+    """Whether all that a room offers at a moment is its free seats."""
+    extra = state.model.rooms.extra
+    guarded = len(extra.caps) > 0 and 0 < state.used[moment, room] <= extra.caps[len(extra.caps) - 1]
+    return not (guarded or state.room_taken[room] or extra.kin_start[room + 1] > extra.kin_start[room])
 
 
 @inline
@@ -77,8 +84,11 @@ def _add_rooms(
     overfill = priced(state, rooms.overflow) + _OVERFILL
     split = priced(state, rooms.splits[exam]) + _SPLIT
     cap = extra.kind_cap[kind] if kind != _ANYONE else NO_CAP
+    misfit = priced(state, extra.unsuited) if kind != _ANYONE else 0.0
     if cap < NO_CAP:
-        overfill += priced(state, extra.unsuited)
+        overfill += misfit
+    first = rooms.first_moment[period]
+    brief = extended and final_moment(state, exam, period) == first
     while now.parts[exam] == 0 or wanted:
         parts = now.parts[exam]
         chosen, chosen_seats, lowest = -1, 0, 1e300
@@ -92,9 +102,14 @@ def _add_rooms(
                 continue
             if extended and state.room_price[rooms.row[exam], room] >= lowest and not own:
                 continue
-            free = (
-                _offer(state, exam, period, room, cap) if extended else _free_seats(state, exam, period, room)
-            )
+            if not extended:
+                free = _free_seats(state, exam, period, room)
+            elif brief and not extra.virtual[room] and _is_simple(state, first, room):
+                free = max(0, min(rooms.capacity[room], cap) - state.used[first, room])
+            else:
+                free = _offer(state, exam, period, room, cap)
+            if extended and kind != _ANYONE and not extra.suits[kind, room] and misfit * wanted >= lowest:
+                continue
             price = _WASTE * (free - wanted) if free >= wanted else overfill * (wanted - free)
             divides = parts + (not own) < rooms.max_parts[exam] and 0 < free < wanted
             if price >= lowest and not divides:
@@ -104,7 +119,7 @@ def _add_rooms(
                 if not own:
                     entry += extra_price(state, exam, period, room, min(free, wanted)) + split * (parts > 0)
                 if kind != _ANYONE and not extra.suits[kind, room]:
-                    entry += priced(state, extra.unsuited) * wanted
+                    entry += misfit * wanted
                 entry += split * (free < wanted + after) * (after > 0)  # better a room for the whole class
             if noise:
                 entry += noise * uniform(state.stream)

@@ -109,9 +109,14 @@ def review_suitability(state: State, exam: int, period: int) -> None:
     for part in range(now.parts[exam] if len(extra.caps) else 0):
         room, guests = now.room[exam, part], 0
         for moment in range(first, last + 1):
-            for slot in range(len(extra.caps)):
-                shared = state.sharing[moment, room] > (state.booked[exam] > 0)
-                guests += shared * state.guests[moment, room, slot]
+            # What the others hold of the room: if even that is too many, no cap was met before or after.
+            others = state.used[moment, room] - now.seats[exam, part] * (state.booked[exam] > 0)
+            if (
+                state.sharing[moment, room] > (state.booked[exam] > 0)
+                and others <= extra.caps[len(extra.caps) - 1]
+            ):
+                for slot in range(len(extra.caps)):
+                    guests += state.guests[moment, room, slot]
         for other in extra.capped[: len(extra.capped) if guests else 0]:
             there = state.booked[other] - 1
             near = there >= 0 and rooms.first_moment[there] <= last and rooms.latest_moment[there] >= first

@@ -1,8 +1,11 @@
 """A real season from stock rules alone."""
 
+from datetime import timedelta
+
 import pytest
 
 from ichea_app.bench.nottingham import read_nottingham
+from problems.timetabling.people import diary
 from solver import solve
 
 
@@ -37,3 +40,12 @@ def test_the_conflicts_are_named_and_the_season_solves_once_they_are_softened(no
                     break
     assert any(exams >= {"C81MJAE1", "C81MSAE1"} for exams in named)
     assert best.score.feasible
+    at = best.solution
+    four = {
+        (at[exam].period, at[exam].rooms[0].room) for exam in ("H22C20E1", "H23C20E1", "H24C20E1", "H23CEOE1")
+    }
+    assert len(four) == 1 and sum((p.period, r.room) in four for p in at.values() for r in p.rooms) == 4
+    first, second = diary(season, at, ("C13571E1", "C13572E1"))
+    assert first.period == second.period and first.end == second.start
+    (film,) = diary(season, at, ["AA3008E1"])
+    assert film.start - season.periods[film.period].start == timedelta(minutes=45)

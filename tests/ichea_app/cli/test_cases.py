@@ -4,6 +4,7 @@ import csv
 import shutil
 from pathlib import Path
 
+import openpyxl
 import pytest
 
 import problems
@@ -137,3 +138,100 @@ def test_a_rule_outside_the_season_gets_a_note(run):
 
 def test_a_clash_names_its_student(run):
     assert "share 1 student: S1" in run("clash-names-student").out
+
+
+@pytest.mark.parametrize(
+    ("case", "counts", "note"),
+    [
+        ("paper-column", (5, 3, 5), ""),
+        ("two-sheets", (4, 3, 6), "more enrolments were read from 'Arts'"),
+        ("sheet-per-class", (3, 5, 8), "one sheet for each exam"),
+        ("grid-without-headings", (4, 5, 9), "named by their numbers"),
+        ("exam-line-then-list", (3, 5, 8), "title of the rows below it"),
+        ("vietnamese-headings", (3, 3, 4), "exam from 'Mã học phần'"),
+    ],
+)
+def test_enrolments_are_read_by_their_contents(run, case, counts, note):
+    found = run(case).json
+    assert tuple(found["counts"].values()) == (*counts, 0) and note in " ".join(found["notes"])
+
+
+def test_a_course_row_of_the_exam_sheet_serves_its_papers(run):
+    run("paper-column")
+    Path("e.csv").write_text("course,title\nALG1,Algebra\nBIO1,Biology")
+    season = problems.load("enrolments.csv", periods=4, exams="e.csv").project.scenario.problem
+    assert [(exam.id, exam.title) for exam in season.exams[:2]] == [
+        ("ALG1-1", "Algebra"),
+        ("ALG1-2", "Algebra"),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("case", "rooms"),
+    [
+        ("building-and-room", {"North Block 101": 2, "North Block 102": 2, "South Block 101": 2}),
+        ("rooms-capacity-only", {"1": 30, "2": 60, "3": 60}),
+    ],
+)
+def test_rooms_are_told_apart(run, case, rooms):
+    assert run(case).status == 0
+    season = problems.load("enrolments.csv", periods=4, rooms="rooms.csv").project.scenario.problem
+    assert {room.id: room.seats for room in season.rooms} == rooms
+
+
+def test_a_closure_that_cannot_be_read_keeps_its_room_and_closes_it(run):
+    run("room-closed-range")
+    Path("rooms.csv").write_text("room,seats,closed\nHall,10,ask Pat\nLab,10,")
+    loaded = problems.load("enrolments.csv", periods="periods.csv", rooms="rooms.csv")
+    assert [len(room.closed) for room in loaded.project.scenario.problem.rooms] == [10, 0]
+    assert "row 2, 'ask pat' is not a date" in loaded.notes[0] and "closed throughout" in loaded.notes[0]
+
+
+@pytest.mark.parametrize(
+    ("case", "note"),
+    [("periods-morning-evening", "'Evening' at 18:00"), ("periods-without-dates", "stand-in")],
+)
+def test_periods_may_be_given_in_words(run, case, note):
+    assert note in " ".join(run(case).json["notes"])
+    season = problems.load("enrolments.csv", periods="periods.csv").project.scenario.problem
+    assert season.clock.day.tolist() == [0, 0, 1, 1]
+
+
+def test_rest_breaks_add_to_extra_time(run):
+    run("rest-breaks")
+    rows = [row for row in openpyxl.load_workbook("out.xlsx")["By student"].values if row[0] == "S1"]
+    assert {row[-2] for row in rows} == {30 + 20}
+
+
+def test_extra_time_holds_its_room(run):
+    done = run("extra-time-holds-room")
+    conflict = done.json["conflict"]
+    assert done.status == 1 and "Hall is 1 seat short" in conflict["reason"]
+    assert conflict["students"] in (["S1"], ["S3"])
+    Path("rooms.csv").write_text("room,seats\nHall,3")
+    assert command(*Path("commands.txt").read_text().replace("--time 1", "--steps 9").split()[1:]).status == 0
+
+
+def test_events_keep_their_ids_in_a_longer_season(run):
+    run("calendar-ids")
+    first, second = (
+        {line for line in Path(name).read_text().splitlines() if "UID" in line} for name in ("a.ics", "b.ics")
+    )
+    assert first == second and len(first) == 4
+
+
+def test_a_room_is_not_used_with_its_own_half(run):
+    done = run("unitime-partition")
+    assert done.status == 1 and "Gym and its part Gym east" in done.json["conflict"]["reason"]
+
+
+@pytest.mark.parametrize(
+    ("case", "column", "values"),
+    [
+        ("unitime-order-reversed", "period", {"1": "2", "2": "1"}),
+        ("unitime-no-room", "room", {"1": "Gym", "2": ""}),
+        ("unitime-soft-room", "room", {"1": "Online", "2": "Online"}),
+    ],
+)
+def test_unitime_is_read_as_it_is_meant(run, case, column, values):
+    assert run(case).status == 0 and written(column) == values

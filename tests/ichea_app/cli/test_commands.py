@@ -228,12 +228,12 @@ def test_a_bad_period_is_told_the_range_from_one(folder, period):
     assert done.status == 2 and "a.csv, row 2: a period must be a whole number from 1 to" in done.err
 
 
-def test_an_exam_in_too_many_rooms_is_noted(folder):
+def test_an_exam_in_too_many_rooms_is_not_feasible(folder):
     itc = "[Exams:1]\n60, 1, 2\n[Periods:1]\n15:04:2005, 09:30:00, 60, 0\n[Rooms:2]\n5, 0\n5, 0\n"
     (folder / "a.exam").write_text(itc)
     (folder / "a.csv").write_text("exam,period,room,seats\n0,1,0,1\n0,1,1,1\n")
-    notes = command("check", "a.exam", "a.csv", "--json").json["notes"]
-    assert notes == ["a.csv has 1 exam in more rooms than the data allows: 0."]
+    done = command("check", "a.exam", "a.csv")
+    assert done.status == 1 and "0 is in 2 rooms, but may have only 1" in done.out
     assert command("solve", "a.exam", "--from", "a.csv", *QUICK, "--out", "b.csv").status == 0
     assert len(rows(folder / "b.csv")) == 1
 

@@ -8,11 +8,18 @@ from hypothesis import strategies as st
 from problems.errors import InputError
 from problems.project import PartialSolution, Project, Scenario
 from problems.project_file import read_project, write_project
-from problems.timetabling import editing
+from problems.timetabling import editing, repeat_sittings, rules
 from problems.timetabling import rules as r
 from problems.timetabling.default_rules import default_hierarchy
 from problems.timetabling.season import Exam, Room, Student, numbered_periods
-from tests.problems.timetabling.small_season import at, mornings_and_afternoons, ranked, season_of, table
+from tests.problems.timetabling.small_season import (
+    at,
+    mornings_and_afternoons,
+    ranked,
+    season_of,
+    table,
+    takers,
+)
 
 PERIODS = mornings_and_afternoons(11, 12)
 TIMETABLE = table(A=(0, {"Hall": 1}), B=(2, {"Lab": 2}), C=(3, {"Hall": 1}))
@@ -216,3 +223,28 @@ def test_data_read_again_keeps_rules_and_places_by_their_times():
 def test_a_bad_edit_is_refused_in_plain_words(edit, message):
     with pytest.raises(InputError, match=message):
         edit(project_with())
+
+
+def test_a_renamed_examiner_keeps_their_rules():
+    exams = [Exam("A", examiners=("Lee", "Kim")), Exam("B", examiners=("Lee",))]
+    season = season_of(takers(1, "A", "B"), mornings_and_afternoons(11), exams)
+    project = Project((Scenario(season, ranked([rules.StaffAway(examiners=("Lee",), periods=(0,))])),))
+    renamed = replace(season, exams=(Exam("A", examiners=("Li", "Kim")), Exam("B", examiners=("Li",))))
+    assert editing.replace_season(project, renamed).scenario.hierarchy.levels[0].rules[0].examiners == ("Li",)
+    left = replace(season, exams=(Exam("A", examiners=("Kim",)), Exam("B", examiners=("Li",))))
+    assert editing.replace_season(project, left).scenario.hierarchy.levels[0].rules[0].examiners == ("Lee",)
+
+
+def test_students_keep_their_sittings_and_rules_reach_them_all():
+    season = season_of(takers(5, "A"), mornings_and_afternoons(11))
+    project = editing.set_sittings(Project((Scenario(season, ranked([])),)), ["A"], 2)
+    split = project.scenario.problem
+    assert split.sizes.tolist() == [3, 2] and rules.NotIn(exams=("A",), periods=(0,)).chosen(
+        split
+    ).tolist() == [0, 1]
+    late = editing.add(
+        Project((Scenario(season, ranked([])),)), "students", Student("0", ("A",))
+    ).scenario.problem
+    again = repeat_sittings.split(late, {"A": 2}, split)
+    assert again.students[:5] == split.students and again.sizes.tolist() == [3, 3]
+    assert editing.set_sittings(project, ["A (2)"], 1).scenario.problem == season

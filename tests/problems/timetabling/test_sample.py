@@ -10,7 +10,7 @@ def test_the_shipped_sample_is_what_the_generator_makes():
 def test_the_sample_is_a_whole_season():
     scenario = load("sample").project.scenario
     season = scenario.problem
-    assert (len(season.exams), len(season.students)) == (300, 5000)
+    assert (len(season.exams), len(season.students)) == (301, 5000)  # one exam has two sittings
     assert season.dated and season.sizes.min() > 0 and any(s.extra_percent for s in season.students)
     assert len({exam.title for exam in season.exams}) == 300
     assert not [name for _, rule in scenario.hierarchy.rules() for name in rule.missing(season)]

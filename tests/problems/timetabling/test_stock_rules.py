@@ -8,7 +8,7 @@ import pytest
 from problems.errors import InputError
 from problems.timetabling import rules as r
 from problems.timetabling.scoring import score_timetable
-from problems.timetabling.season import Exam, Room, Student, numbered_periods
+from problems.timetabling.season import Exam, Journey, Room, Student, numbered_periods
 from tests.problems.timetabling.small_season import (
     at,
     mornings_and_afternoons,
@@ -89,6 +89,49 @@ CASES = [
     (r.StaffNoClash(), 1, "No examiner has two exams at once"),
     (r.StaffNoClash(examiners=("Lee",)), 0, "Lee never has two exams at once"),
     (r.StaffAway(examiners=("Kim",), weekdays=(4,)), 1, "Kim is away on a Friday"),
+    (r.NoClash(but_for=("di",)), 0, "No student sits two exams at once, but for 1 student"),
+    (r.MaxInHours(count=2, hours=9.5), 1, "Students sit at most 2 exams in any 9.5 hours"),
+    (r.MaxInHours(count=2, hours=9), 0, "Students sit at most 2 exams in any 9 hours"),
+    (r.MaxPerWeek(count=1), 2 + 1 + 1 + 1, "Students sit at most 1 exam in a calendar week"),
+    (r.MaxHours(hours=4), 180 + 60, "Students sit at most 4 hours of exams in a day"),
+    (r.MaxHours(hours=2.5, weekly=True), 270 + 150 + 30, "Students sit at most 2.5 hours of exams in a week"),
+    # Friday to Monday is no neighbour, as it is for `proximity`.
+    (r.ClockSpread(hours=12), 3 * 16 + 16 + 4, "Each student's exams are spread out by the clock"),
+    (r.OpenRooms(count=1), 1, "At most 1 room is open at once"),
+    (r.SameRoom(exams=("A", "B", "C")), 1, "A, B and C are in the same room"),
+    (r.DifferentRoom(exams=("A", "B", "C")), 2, "A, B and C are in different rooms"),
+    (r.KeepOthersOut(exams=("A", "E")), 1, "A and E share rooms only with each other"),
+    (r.RoomsTogether(), 1, "A split exam stays in rooms that go together"),
+]
+# The same, with the Hall and the Lab on sites that are 90 minutes apart.
+ON_TWO_SITES = replace(
+    SEASON,
+    exams=[
+        replace(SEASON.exam("A"), sites=("North", "South")),
+        replace(SEASON.exam("B"), sites=("North",), needs=("computer",), paper="P"),
+        replace(SEASON.exam("C"), sites=("South",)),
+        replace(SEASON.exam("D"), sites=("North",), paper="P"),
+        *SEASON.exams[4:],
+    ],
+    students=[
+        replace(SEASON.students[0], site="South"),
+        replace(SEASON.students[1], site="South", away=frozenset({1, 2})),
+        SEASON.students[2],
+        replace(SEASON.students[3], most_in_room=2),
+        SEASON.students[4],
+    ],
+    rooms=(Room("Hall", 3, site="North"), Room("Lab", 2, site="South", features=("computer",))),
+    travel=(Journey("North", "South", 90),),
+)
+SITE_CASES = [
+    (r.SamePaper(), 1, "The codes of one paper are in the same period"),
+    (r.ExamSite(), 1, "Each exam stays on its site"),
+    (r.ExamNeeds(), 1, "Each exam's rooms have what it needs"),
+    (r.SuitableRooms(), 1 + 2, "Each student's room has their site, their needs and few enough people"),
+    (r.StudentAway(), 1, "No student has an exam when they are away"),
+    (r.TravelTime(), 1, "Students have time to travel between their exams"),
+    (r.OneBuilding(), 1, "A split exam stays in one building"),
+    (r.OpenRooms(count=0, site="North"), 2, "At most 0 rooms are open at once on North"),
 ]
 
 
@@ -104,8 +147,14 @@ def test_count_and_sentence(rule, count, sentence):
     assert rule.sentence(SEASON) == sentence
 
 
+@pytest.mark.parametrize(("rule", "count", "sentence"), SITE_CASES, ids=[case[0].type for case in SITE_CASES])
+def test_count_and_sentence_on_two_sites(rule, count, sentence):
+    assert counted_both_ways(rule, ON_TWO_SITES, TIMETABLE) == count
+    assert rule.sentence(ON_TWO_SITES) == sentence
+
+
 def test_every_stock_rule_has_a_case():
-    assert {rule.type for rule, _, _ in CASES} == set(r.RULE_TYPES)
+    assert {rule.type for rule, _, _ in (*CASES, *SITE_CASES)} == set(r.RULE_TYPES)
 
 
 def test_unplaced_exams_break_no_rule():

@@ -76,7 +76,8 @@ def test_a_file_that_cannot_be_written_is_named(trigger, window, tmp_path, monke
 def test_the_search_is_stopped_before_the_timetable_is_taken(window, make_document, tmp_path):
     document = make_document(project())
     last = project(Timetable({"A7": Placement(3)}))
-    export_actions(window, document, lambda: document.edit("Stop", last))[-1].trigger()
+    actions = export_actions(window, document, lambda: document.edit("Stop", last))
+    next(action for action in actions if "CSV" in action.iconText()).trigger()
     assert read_timetable_csv(tmp_path / "out.csv", SEASON) == last.scenario.solution
 
 
@@ -85,4 +86,4 @@ def test_there_is_nothing_to_export_without_a_timetable(window, make_document):
     actions = export_actions(window, document)
     assert not any(action.isEnabled() for action in actions)
     document.edit("Solve", project())
-    assert all(action.isEnabled() for action in actions)
+    assert [action.iconText() for action in actions if not action.isEnabled()] == ["Notices of changes…"]

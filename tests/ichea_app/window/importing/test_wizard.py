@@ -3,12 +3,13 @@ from datetime import datetime
 import pytest
 from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QTimer, QUrl
 from PySide6.QtGui import QDropEvent
-from PySide6.QtWidgets import QApplication, QFileDialog
+from PySide6.QtWidgets import QApplication, QFileDialog, QLabel
 
 from ichea_app.window.importing import run_import, run_reimport, save_template
 from ichea_app.window.importing.wizard import ImportWizard
 from ichea_app.window.shared.theme import colour
 from problems.timetabling.rules import OnlyIn
+from tests.ichea_app.window.driving import press
 from tests.problems.sheets.saving import save_text
 from tests.problems.timetabling.exports.seasons import TIMETABLE, project
 
@@ -108,12 +109,17 @@ def test_files_are_chosen_or_dropped_and_a_bad_one_is_named(wizard, files, click
     assert wizard.files.notice.text() == "bad.csv: the file is empty."
 
 
-def test_a_doubt_holds_the_wizard_until_a_column_is_chosen(wizard, tmp_path, correct):
+def test_a_doubt_holds_the_wizard_until_a_previewed_reading_is_chosen(wizard, tmp_path, correct):
     wizard.files.add_files([save_text(tmp_path / "a.csv", "student,alpha,beta\n1,A,x\n1,B,y\n2,A,z")])
+    tab = wizard.files.tabs["enrolments"]
     assert not wizard.forward.isEnabled()
-    correct("enrolments", "exam", "C")
-    assert wizard.forward.isEnabled()
-    assert "student 1 takes x and y" in wizard.files.tabs["enrolments"].status.text()
+    previews = [label.text() for label in tab.findChildren(QLabel) if "takes" in label.text()]
+    assert sorted(previews) == [
+        "2 students, 2 exams; student 1 takes A and B.",
+        "2 students, 3 exams; student 1 takes x and y.",
+    ]
+    press(tab, "Read it this way")
+    assert wizard.forward.isEnabled() and previews[0].split("; ")[1] in tab.status.text()
     correct("enrolments", "header_row", "T")
     assert wizard.files.plans["enrolments"].table.header_row == 0
 
@@ -166,6 +172,26 @@ def test_a_reimport_shows_what_changes_and_is_one_undoable_edit(make_document, t
     assert document.scenario.solution == {"0012": TIMETABLE["0012"]}
     document.undo()
     assert document.scenario.solution == TIMETABLE
+
+
+def test_late_enrolments_add_to_the_others(make_document, tmp_path, click):
+    document = make_document(project())
+    before = document.scenario.problem
+    when_ready(lambda wizard: [click(wizard.forward), click(wizard.forward)])
+    run_reimport(
+        None, document, [save_text(tmp_path / "a.csv", "student,exam\nS-90001,N1\nNew,A7")], adding=True
+    )
+    after = document.scenario.problem
+    assert (len(after.students), len(after.enrolments[0])) == (
+        len(before.students) + 1,
+        len(before.enrolments[0]) + 2,
+    )
+    assert document.history.undo_text == "Add late enrolments" and document.scenario.solution == TIMETABLE
+
+
+def test_two_files_of_enrolments_are_read_together(wizard, files, tmp_path):
+    wizard.files.add_files([files[1], save_text(tmp_path / "late.csv", "student,exam\n09,C3\n09,A1")])
+    assert wizard.files.tabs["enrolments"].status.text().startswith("3 students, 3 exams. 7 rows read")
 
 
 def test_an_empty_template_is_not_taken_for_data(wizard, tmp_path, monkeypatch):

@@ -1,4 +1,5 @@
 from dataclasses import replace
+from unittest.mock import Mock
 
 import pytest
 from PySide6.QtCore import Qt
@@ -28,7 +29,7 @@ def shown(qtbot, document, settle):
     def show(title, on=document):
         holders.append(tabs := QTabWidget())
         qtbot.addWidget(tabs)
-        views = dict(season_tabs(on))
+        views = dict(season_tabs(on, Mock(busy=False)))
         for name, view in views.items():
             tabs.addTab(view, name)
         tabs.setCurrentWidget(views[title])

@@ -72,7 +72,9 @@ def test_the_workbook_has_each_listing_and_no_formula(tmp_path):
     assert rows["By student"][0][:6] == ("S-90001", 1, datetime(2027, 1, 11), time(9), time(11, 30), "0012")
     assert sum(row[7] for row in rows["By room"]) == len(rows["By student"]) == 9
     assert any(row[1] == "Hard" and "A7" in row[5] for row in rows["Violations"])
-    assert [row[2:5] for row in rows["Changes"]] == [("Moved", "Tue 12 Jan 09:00", "Tue 12 Jan 14:00")]
+    assert [row[2:5] for row in rows["Changes"]] == [
+        ("Other time; Other rooms", "Tue 12 Jan 09:00–11:00", "Tue 12 Jan 14:00–16:00")
+    ]
 
 
 def test_a_long_listing_runs_on_over_further_sheets(tmp_path, monkeypatch):
@@ -116,13 +118,13 @@ def test_an_event_keeps_its_id_when_its_exam_moves(tmp_path):
     assert set(before) == {f"{exam} {title}" for exam, title in TITLES.items()}
     assert {name: e["uid"] for name, e in before.items()} == {name: e["uid"] for name, e in after.items()}
     assert len({event["uid"] for event in before.values()}) == len(TITLES)
-    assert after[f"A7 {TITLES['A7']}"].start == datetime(2027, 1, 12, 14)
+    assert after[f"A7 {TITLES['A7']}"].start.replace(tzinfo=None) == datetime(2027, 1, 12, 14)
 
 
 def test_calendars_for_one_student_examiner_or_room(tmp_path):
     path = tmp_path / "a.ics"
     own = events(path, whose=Whose("student", "S-90001"))
-    assert (len(own), own["0012 =1+1"].end) == (3, datetime(2027, 1, 11, 11, 30))
+    assert (len(own), own["0012 =1+1"].end.replace(tzinfo=None)) == (3, datetime(2027, 1, 11, 11, 30))
     assert [name[:2] for name in events(path, whose=Whose("examiner", "Ng"))] == ["A7"]
     assert list(events(path, whose=Whose("room", LAB))) == ["0012 =1+1"]
     with pytest.raises(InputError, match="no student 'X'"):

@@ -19,7 +19,7 @@ def proved(season, rules, suspects=()):
 
 def seatings(season, exam):
     """Every way to spread the exam's students over rooms."""
-    size = int(season.sizes[season.exam_index[exam]])
+    size = int(season.demand[season.exam_index[exam]])
     if not size:
         yield ()
     for count in range(1, min(size, season.exam(exam).max_rooms or size) + 1):
