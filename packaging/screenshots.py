@@ -7,6 +7,7 @@ import time
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from checking.files import write_workbook
 from places import ROOT
@@ -98,9 +99,17 @@ class Shoot:
         self.document.undo()
 
     def students(self) -> None:
+        self._photograph_tab("Students")
+
+    def seats(self) -> None:
+        self._photograph_tab("Seats")
+
+    def _photograph_tab(self, title: str) -> None:
         tabs = self.space.tabs
-        tabs.setCurrentIndex([tabs.tabText(index) for index in range(tabs.count())].index("Students"))
-        photograph(tabs, "students")
+        tabs.setCurrentIndex([tabs.tabText(index) for index in range(tabs.count())].index(title))
+        view: Any = tabs.currentWidget()
+        wait_until(lambda: view.refresher.settled)
+        photograph(tabs, title.lower())
         tabs.setCurrentIndex(0)
 
     def data(self) -> None:
@@ -159,6 +168,7 @@ def main(folder: Path) -> None:
     shoot = Shoot(window)
     for take in (shoot.repair, shoot.rule, shoot.drag, shoot.conflict, shoot.students, shoot.data):
         take()
+    shoot.seats()
     shoot.comparison()
     shoot.printing()
     shoot.space.shut()
