@@ -16,7 +16,6 @@ CODE = re.compile(r"\b\w{6}E\d\b")
 NOON = time(12)
 DEPARTMENTS_OWN_ROOMS = {"CHEMISTRY": "F12X02E1", "ARCHTCT-LR1": "K1AHWAE2", "HALLWD-CONF": "V13101E1"}
 _IN_TURN, _IN_ONE_ROOM = ("C13571E1", "C13572E1"), ("H22C20E1", "H23C20E1", "H24C20E1", "H23CEOE1")
-_AFTER_A_FILM, _FILM_MINUTES = "AA3008E1", 45
 
 
 def _january(*days: int) -> tuple[date, ...]:
@@ -39,7 +38,6 @@ def _season(folder: Path, section: dict[str, list[str]]) -> Season:
     special: dict[str, dict[str, Any]] = {
         _IN_TURN[0]: {"paper": first.id},
         _IN_TURN[1]: {"paper": first.id, "delay": first.duration},
-        _AFTER_A_FILM: {"delay": _FILM_MINUTES},
     }
     exams = tuple(replace(exam, **special.get(exam.id, {})) for exam in exams)
     taken: dict[str, dict[str, None]] = defaultdict(dict)
@@ -69,6 +67,7 @@ def _room_rules(season: Season, lines: list[str]) -> Iterator[Rule]:
             yield rules.OnlyRooms(exams=(exam,), rooms=tuple(rooms))
     for room, owner in DEPARTMENTS_OWN_ROOMS.items():
         yield rules.NotRooms(exams=tuple(e.id for e in season.exams if e.id != owner), rooms=(room,))
+    # This exam fits only a morning, so the film that precedes it falls before all periods.
     yield rules.OnlyRooms(exams=("AA3008E1",), rooms=("TRENT-L19",))
     yield rules.RoomExclusive(exams=("AA3008E1",))
     yield from (

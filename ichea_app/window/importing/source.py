@@ -66,6 +66,8 @@ def sources_in(path: Path, kind: Kind | None, pulse: Pulse) -> list[Source]:
     hints = {
         k: Hints(sheet=None if k == "enrolments" else sheet.name) for k, sheet in kinds_in(sheets).items()
     }
+    if "enrolments" not in hints and len(sheets) > 1 and plan_enrolments(sheets, Hints()).further:
+        hints["enrolments"] = Hints()  # a class list on each sheet, which alone looks like a list of students
     found = [Source.of(sheets, kind, hints[kind], pulse) for kind in hints]
     rolls = {
         p.table.sheet.name for s in found if s.plan.kind == "enrolments" for p in (s.plan, *s.plan.further)

@@ -1,6 +1,5 @@
 """A real season from stock rules alone."""
 
-from datetime import timedelta
 
 import pytest
 
@@ -48,4 +47,4 @@ def test_the_conflicts_are_named_and_the_season_solves_once_they_are_softened(no
     first, second = diary(season, at, ("C13571E1", "C13572E1"))
     assert first.period == second.period and first.end == second.start
     (film,) = diary(season, at, ["AA3008E1"])
-    assert film.start - season.periods[film.period].start == timedelta(minutes=45)
+    assert (film.start.hour, film.rooms[0].room) == (9, "TRENT-L19")

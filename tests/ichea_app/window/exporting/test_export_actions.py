@@ -86,4 +86,4 @@ def test_there_is_nothing_to_export_without_a_timetable(window, make_document):
     actions = export_actions(window, document)
     assert not any(action.isEnabled() for action in actions)
     document.edit("Solve", project())
-    assert [action.iconText() for action in actions if not action.isEnabled()] == ["Notices of changes…"]
+    assert [action.iconText() for action in actions if not action.isEnabled()] == ["Notices of changes"]

@@ -113,7 +113,7 @@ def test_a_doubt_holds_the_wizard_until_a_previewed_reading_is_chosen(wizard, tm
     wizard.files.add_files([save_text(tmp_path / "a.csv", "student,alpha,beta\n1,A,x\n1,B,y\n2,A,z")])
     tab = wizard.files.tabs["enrolments"]
     assert not wizard.forward.isEnabled()
-    previews = [label.text() for label in tab.findChildren(QLabel) if "takes" in label.text()]
+    previews = [label.text() for label in tab.findChildren(QLabel) if "1 takes" in label.text()]
     assert sorted(previews) == [
         "2 students, 2 exams; student 1 takes A and B.",
         "2 students, 3 exams; student 1 takes x and y.",

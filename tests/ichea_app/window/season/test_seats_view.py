@@ -19,7 +19,7 @@ from tests.ichea_app.window.driving import add_hard, college, drag, press, shown
 @pytest.fixture
 def seated(window, qtbot):
     scenario = college()
-    season = replace(scenario.problem, rooms=(Room("Hall", 24, columns=6), Room("Annex", 8)))
+    season = replace(scenario.problem, rooms=(Room("Hall", 36, columns=6), Room("Annex", 8)))
     scenario = replace(
         scenario, problem=season, hierarchy=scenario.hierarchy.add_hard_rule(rules.RoomCapacity())
     )
@@ -43,7 +43,7 @@ def who_sits(view):
 
 def test_a_student_is_dragged_to_another_desk_and_that_can_be_undone(view, qtbot):
     before, room = who_sits(view), view.map.plans[0].room
-    free = next(seat for seat in range(1, 9) if seat not in before)
+    free = next(seat for seat in range(1, view.map.plans[0].seats + 1) if seat not in before)
     drag(view.map, *(view.map.rect_of((room, seat)).center() for seat in (1, free)))
     qtbot.waitUntil(lambda: who_sits(view).get(free) == before[1])
     assert 1 not in who_sits(view) and "*" in view.map.plans[0].sitters[free].marks

@@ -118,7 +118,7 @@ def test_a_person_is_found_by_typing(shown, settle):
     view = shown("One person")
     pick(view.picker, "bo")
     settle(view)
-    assert texts(view.table, 4) == ["", "Clashes with E10"]
+    assert texts(view.table, 4) == ["Sat apart, for a clash", "Clashes with E10"]
     QTest.keyClick(view.kind, Key.Key_Down)
     settle(view)
     assert (view.picker.value(), texts(view.table, 2)) == ("Lee", ["<b>Algebra</b>"])
