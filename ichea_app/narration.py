@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from problems import Hierarchy, Score, Season, Timetable
+from problems import Hierarchy, Invigilation, Rota, Score, Season, Timetable
 from problems.phrases import counted
 from problems.queens.board import Board, moved_columns
 from problems.timetabling.changes import changes_between, effects_between
@@ -39,7 +39,24 @@ def what_moved(problem: object, hierarchy: Hierarchy, before: Any, after: Any) -
     if isinstance(problem, Board):
         moved = len(moved_columns(before, after))
         return f"{counted(moved, 'queen')} moved" if moved else "No queen moved"
+    if isinstance(problem, Invigilation):
+        new, gone = len(after.new_since(before)), len(before.new_since(after))
+        parts = [
+            f"{counted(new, 'duty has', 'duties have')} a new holder" if new else "No duty has a new holder"
+        ]
+        return ", and ".join(parts + [f"{gone - new:,} fewer are held"] * (gone > new))
     return ""
+
+
+def moved_items(problem: object, before: Any, after: Any) -> list[str] | None:
+    """Exams in another period, queens in another row, or duties with a new holder. Else None."""
+    if isinstance(problem, Season):
+        return list(after.moved_from(before))
+    if isinstance(problem, Invigilation):
+        return [f"{person}: {problem.post_name(post)}" for person, post in after.new_since(before)]
+    return (
+        [str(column + 1) for column in moved_columns(before, after)] if isinstance(problem, Board) else None
+    )
 
 
 def effects(hierarchy: Hierarchy, before: Score, after: Score, most: int = 3) -> str:
@@ -52,6 +69,15 @@ def offer_phrase(offer: Offer[Timetable], snapshot: Snapshot[Season, Timetable])
     return f"A stored timetable is better, but takes {counted(offer.moves, 'move')} in all. {gain}."
 
 
+def size_of_rota(problem: Invigilation) -> str:
+    duties = counted(int(problem.needed.sum()), "duty", "duties")
+    sessions, people = (
+        counted(len(problem.sessions), "session"),
+        counted(len(problem.invigilators), "invigilator"),
+    )
+    return f"{duties} in {sessions}, {people}"
+
+
 def headline(problem: object, score: Score) -> tuple[str, float] | None:
     """The one figure that says how good a solution is. Strict levels have none: their sum means nothing."""
     if getattr(problem, "objective", None):
@@ -61,7 +87,8 @@ def headline(problem: object, score: Score) -> tuple[str, float] | None:
 
 
 def _reused(snapshot: Snapshot, account: Account) -> str:
-    task, noun = snapshot.task, "timetable" if isinstance(snapshot.task.problem, Season) else "solution"
+    task = snapshot.task
+    noun = {Season: "timetable", Invigilation: "rota"}.get(type(task.problem), "solution")
     if account.stands:
         proved = snapshot.conflict is not None and snapshot.conflict.proved
         cause = "The rules cannot all hold" if proved else "No way was found to keep all the rules"
@@ -88,6 +115,9 @@ def _kept(snapshot: Snapshot) -> str:
     if isinstance(task.problem, Board):
         kept = sum(then == row >= 0 for then, row in zip(task.start or (), now, strict=False))
         return f"Kept {kept:,} of {counted(snapshot.total, 'queen')} in place"
+    if isinstance(task.problem, Invigilation):
+        kept = len(now.duties) - len(now.new_since(task.start))
+        return f"Kept {kept:,} of {counted(len(now.duties), 'duty', 'duties')} as they were"
     return ""
 
 
@@ -101,10 +131,11 @@ def _mended(snapshot: Snapshot, account: Account) -> str:
 
 def _repair_moves(snapshot: Snapshot, account: Account) -> str:
     """'Fewest' only where the lower bound proves it."""
-    if not isinstance(account.repaired, Timetable):
-        return ""
-    moves, least = len(account.repaired.moved_from(snapshot.task.start or Timetable())), account.least_moves
-    if not moves:
+    moves, least = (
+        len(moved_items(snapshot.task.problem, snapshot.task.start, account.repaired) or ()),
+        account.least_moves,
+    )
+    if not moves or isinstance(snapshot.task.problem, Board):
         return ""
     proof = " (the fewest possible)" if moves == least else f" (it takes at least {least:,})" if least else ""
-    return f"with {counted(moves, 'move')}{proof} "
+    return f"with {counted(moves, 'change' if isinstance(account.repaired, Rota) else 'move')}{proof} "

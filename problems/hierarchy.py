@@ -14,8 +14,9 @@ LEAST_WEIGHT = 1e-12
 GREATEST_WEIGHT = 1e30
 
 Kind = Literal[
-    "exams", "students", "rooms", "examiners",  # tuples of ids
-    "department", "cohort", "site", "text", "formula",  # str
+    "exams", "students", "rooms", "examiners", "invigilators",  # tuples of ids
+    "department", "cohort", "site", "role", "text", "formula",  # str
+    "stretch",  # "day", "week" or "season"
     "periods",  # tuple of indices from 0; files and forms count from 1
     "dates",  # tuple of datetime.date
     "weekdays",  # tuple of 0 (Monday) to 6; files and forms use names
@@ -75,6 +76,11 @@ class Rule(ABC):
     @abstractmethod
     def sentence(self, problem: Any) -> str:
         """The rule in plain words."""
+
+    @property
+    def question(self) -> tuple[Any, ...]:
+        """What it asks, whatever its name and weight."""
+        return (type(self), *(getattr(self, declared.key) for declared in self.settings()))
 
     def label(self, problem: Any) -> str:
         """The name that reports use: the user's own, or else the sentence."""

@@ -8,14 +8,19 @@ from pathlib import Path
 
 from problems import project_file
 from problems.errors import InputError
+from problems.hierarchy import Hierarchy
 from problems.numeric.subject import read_problem
-from problems.project import Project
+from problems.project import Project, Scenario
+from problems.rota import default_rules as rota_defaults
+from problems.rota.invigilation import Invigilation
+from problems.rota.sheets import read_invigilation
 from problems.rules_file import read_rules
 from problems.subjects import SUBJECTS, subject_for, subject_named
 from problems.timetabling.default_rules import stated_rules, with_stated_rules
 from problems.timetabling.formats import opening
 from problems.timetabling.formats.opening import SeasonData
 from problems.timetabling.importing import Overrides, Rejected
+from problems.timetabling.importing.fields import Kind
 from problems.timetabling.rules.times import idle_notes
 from problems.timetabling.season import Season, numbered_periods
 
@@ -42,6 +47,7 @@ def load(
     travel: Path | str | None = None,
     enrolments: Sequence[Path | str] = (),
     last_season: Path | str | None = None,
+    invigilators: Path | str | None = None,
 ) -> Loaded:
     """Read a file or a built-in name. The other files add to it, or take the place of its own parts.
 
@@ -57,12 +63,14 @@ def load(
         travel: a sheet of the minutes between sites.
         enrolments: more sheets of enrolments, which add to those of the source.
         last_season: a project whose rooms, rules and arrangements a sheet of enrolments starts from.
+        invigilators: a sheet of those who can invigilate.
 
     Raises:
         PeriodsNeeded: if neither the source nor `periods` gives any.
         InputError: for any other bad input, with the file, row and cause.
     """
     given = {"exams": exams, "rooms": rooms, "extra_time": extra_time, "students": students, "travel": travel}
+    given["invigilators"] = invigilators
     sheets = {kind: existing_file(name) for kind, name in given.items() if name is not None}
     data = SeasonData(_periods(periods), sheets, list(map(existing_file, enrolments)), overrides)
     if last_season is not None:
@@ -76,14 +84,53 @@ def load(
             raise
         raise type(error)(error.cause, source, error.row) from None
     if rules is not None:
-        problem = project.scenario.problem
-        hierarchy = read_rules(existing_file(rules), problem)
-        if isinstance(problem, Season):
-            hierarchy = with_stated_rules(stated_rules(problem), hierarchy, data.notes)
+        hierarchy = ranked_rules(rules, project.scenario.problem, data.notes)
         project = project.with_scenario(hierarchy=hierarchy)
     if isinstance(season := project.scenario.problem, Season):
         data.notes += idle_notes(season, project.scenario.hierarchy)
     return Loaded(project, tuple(data.notes), tuple(data.rejected))
+
+
+def load_rota(
+    sessions: Path | str,
+    invigilators: Path | str,
+    *,
+    travel: Path | str | None = None,
+    rules: Path | str | None = None,
+    overrides: Overrides | None = None,
+) -> Loaded:
+    """Read the sheets of an office that has its timetable already, as a project of a rota.
+
+    Args:
+        sessions: a sheet of dates, times, places, roles and the number needed.
+        invigilators: a sheet of those who can invigilate.
+        travel: a sheet of the minutes between sites.
+        rules: a rules file, which is the whole hierarchy.
+        overrides: how to read the sheets, where the guess is wrong.
+
+    Raises:
+        InputError: for bad input, with the file, row and cause.
+    """
+    given: dict[Kind, Path | str | None] = {
+        "sessions": sessions,
+        "invigilators": invigilators,
+        "travel": travel,
+    }
+    files = {kind: existing_file(name) for kind, name in given.items() if name is not None}
+    problem, accounts = read_invigilation(files, overrides)
+    notes = [note for account in accounts for note in account.notes()]
+    hierarchy = (
+        rota_defaults.default_hierarchy(problem) if rules is None else ranked_rules(rules, problem, notes)
+    )
+    rejected = tuple(row for account in accounts for row in account.rejected)
+    return Loaded(Project((Scenario(problem, hierarchy),)), tuple(notes), rejected)
+
+
+def ranked_rules(path: Path | str, problem: object, notes: list[str]) -> Hierarchy:
+    """Those of a file, and those that the data calls for and the file does not rank."""
+    stated = stated_rules(problem) if isinstance(problem, Season) else []
+    stated += rota_defaults.stated_rules(problem) if isinstance(problem, Invigilation) else []
+    return with_stated_rules(stated, read_rules(existing_file(path), problem), notes)
 
 
 def save(path: Path | str, project: Project) -> None:

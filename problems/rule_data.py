@@ -13,7 +13,7 @@ from problems.phrases import listed
 
 GREATEST_INTEGER = 10**9
 _WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
-_LISTS = ("exams", "students", "rooms", "examiners", "periods", "dates", "weekdays")
+_LISTS = ("exams", "students", "rooms", "examiners", "invigilators", "periods", "dates", "weekdays")
 _COMMON = (
     Setting("name", "text", "Name", "", 0),
     Setting("weight", "number", "Weight", 1, 0),

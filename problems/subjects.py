@@ -9,7 +9,7 @@ from problems.assessment import Score
 from problems.hierarchy import Hierarchy, Rule
 from problems.project import P, Project, S, Scenario
 
-SUBJECTS = ("timetabling", "queens", "numeric")
+SUBJECTS = ("timetabling", "queens", "numeric", "rota")
 
 
 class Subject(Protocol[P, S]):

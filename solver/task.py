@@ -87,8 +87,8 @@ class Account(Generic[S]):
         held: the part of a starting timetable that the changed rules allow as it is.
         repaired: the solution as repair left it.
         repair_seconds: when that was.
-        least_moves: no repair moves fewer exams to another period. A repair that moves this many is proved
-            to move the fewest.
+        least_moves: no repair moves fewer exams to another period, or changes fewer duties. A repair that
+            moves this many is proved to move the fewest.
         stands: the change cannot hold, so the start was left as it is, without the exams that break it.
         recalled: a stored solution, other than the start, that the best comes from.
         in_part: only some groups of that one's exams were taken.

@@ -5,6 +5,7 @@ SUITES = {
     "itc2007": "the examination track of ITC 2007, against published results",
     "campuses": "a real season on three campuses, against its published timetable",
     "seating": "time and memory to seat a large generated season",
+    "rota": "invigilation: a real season, small rotas against CP-SAT, a large one, and a moved exam",
     "resolve": "re-solving with the store, from the last timetable alone, and fresh",
     "levels": "each soft level among the others, against alone or left out",
     "ingredients": "what each ingredient of the tuned method contributes",

@@ -12,8 +12,20 @@ from problems.timetabling.carry_over import carried_to
 from problems.timetabling.importing import PeriodsNeeded, add_override_flags, overrides_from
 from problems.timetabling.season import Season
 from problems.timetabling.timetable import Timetable
+from solver.api import DEFAULT_SECONDS
+from solver.task import Settings
 
-_DATA = ("periods", "exams", "rooms", "extra_time", "students", "travel", "rules", "last_season")
+_DATA = (
+    "periods",
+    "exams",
+    "rooms",
+    "extra_time",
+    "students",
+    "travel",
+    "invigilators",
+    "rules",
+    "last_season",
+)
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -30,6 +42,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--extra-time", metavar="FILE", help="a sheet of students with extra time")
     add("--students", metavar="FILE", help="a sheet of students' names, sites and arrangements")
     add("--travel", metavar="FILE", help="a sheet of the minutes between sites")
+    add("--invigilators", metavar="FILE", help="a sheet of invigilators, their roles and days away")
     add("--enrolments", metavar="FILE", action="append", default=[], help="more enrolments; may be repeated")
     add("--last-season", metavar="PROJECT", help="start from this project's rooms, rules and arrangements")
     add("--rules", metavar="FILE", help="the whole hierarchy of rules, in TOML")
@@ -42,6 +55,26 @@ def load_input(args: Namespace) -> Loaded:
         return load(args.input, overrides=overrides_from(args), enrolments=args.enrolments, **files)
     except PeriodsNeeded as error:
         raise InputError("holds no periods; give --periods N, or --periods FILE", error.file) from None
+
+
+def settings_from(args: Namespace) -> Settings:
+    """A command has only the options that apply to it."""
+    given = {key: getattr(args, key, None) for key in ("threads", "method", "increment_generations")}
+    return Settings(
+        seconds=DEFAULT_SECONDS if args.time is None and args.steps is None else args.time,
+        steps=args.steps,
+        seed=args.seed,
+        max_moves=args.max_moves,
+        **{key: value for key, value in given.items() if value is not None},
+    )
+
+
+def with_time_zone(project: Project, name: str | None) -> Project:
+    if not name:
+        return project
+    from problems.timetabling.exports.ical import time_zone  # its library would slow every start
+
+    return project.with_scenario(problem=replace(project.scenario.problem, time_zone=time_zone(name).key))
 
 
 def data_files(args: Namespace) -> list[Path]:

@@ -5,15 +5,20 @@ import math
 from typing import Any
 
 from ichea_app.cli.outcome import Outcome
+from ichea_app.narration import moved_items
 from problems.assessment import Conflict, LevelScore
 from problems.subjects import subject_for
 from solver import Offer, Snapshot
 
 
 def as_json(outcome: Outcome) -> str:
+    return json.dumps(_plain(_object(outcome)), allow_nan=False)
+
+
+def _object(outcome: Outcome) -> dict[str, Any]:
     problem, score = outcome.scenario.problem, outcome.score
     found = {
-        "feasible": score.feasible,
+        "feasible": outcome.feasible,
         "cost": score.cost,
         "levels": list(map(_level, score.levels)),
         "unplaced": score.unplaced,
@@ -30,7 +35,7 @@ def as_json(outcome: Outcome) -> str:
     if "counts" in found:
         found["counts"]["rejected_rows"] = len(outcome.loaded.rejected)
         found["rejected"] = [row._asdict() for row in outcome.loaded.rejected]
-    return json.dumps(_plain(found), allow_nan=False)
+    return found | ({"rota": _object(outcome.rota)} if outcome.rota else {})
 
 
 def _level(level: LevelScore) -> dict[str, Any]:
@@ -42,15 +47,16 @@ def _search(outcome: Outcome, search: Snapshot) -> dict[str, Any]:
     found: dict[str, Any] = {
         "seconds": search.seconds,
         "first_feasible_seconds": search.first_feasible_seconds,
-        "steps" if outcome.season else "evaluations": search.steps,
+        "steps" if outcome.counts_steps else "evaluations": search.steps,
     }
     if outcome.before is not None:
         found["restarted_from"] = search.restarted_from
     if (moved := outcome.moved) is not None:
         found["moved"] = moved
-    if outcome.season and (account := search.account) and account.repaired is not None:
-        moves = len(account.repaired.moved_from(search.task.start))
-        found["reseated"] = outcome.solution.reseated_from(outcome.before)
+    if outcome.counts_steps and (account := search.account) and account.repaired is not None:
+        moves = len(moved_items(outcome.scenario.problem, search.task.start, account.repaired) or ())
+        if outcome.season:
+            found["reseated"] = outcome.solution.reseated_from(outcome.before)
         found["repair"] = {
             "moves": moves,
             "at_least": account.least_moves,

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from problems import Loaded, Scenario, Score, Seats
-from problems.queens.board import Board, moved_columns
+from ichea_app.narration import moved_items
+from problems import Invigilation, Loaded, Scenario, Score, Seats
 from problems.timetabling.season import Season
 from solver import Offer, Snapshot
 
@@ -21,6 +21,7 @@ class Outcome:
     written: tuple[Path, ...] = ()
     trade_offs: tuple[Offer, ...] = ()
     seats: Seats | None = None
+    rota: "Outcome | None" = None  # of a season's invigilation
 
     @property
     def scenario(self) -> Scenario:
@@ -32,13 +33,18 @@ class Outcome:
 
     @property
     def moved(self) -> list[str] | None:
-        """The exams or queens that a re-solve moved; None where that has no meaning."""
-        if self.before is not None and self.season:
-            return list(self.solution.moved_from(self.before))
-        if self.before is not None and isinstance(self.scenario.problem, Board):
-            return [str(column + 1) for column in moved_columns(self.before, self.solution)]
-        return None
+        """What a re-solve moved; None where that has no meaning."""
+        return None if self.before is None else moved_items(self.scenario.problem, self.before, self.solution)
+
+    @property
+    def counts_steps(self) -> bool:
+        """Rather than evaluations."""
+        return isinstance(self.scenario.problem, Season | Invigilation)
+
+    @property
+    def feasible(self) -> bool:
+        return self.score.feasible and (self.rota is None or self.rota.feasible)
 
     @property
     def exit_status(self) -> int:
-        return 0 if self.score.feasible else 1
+        return 0 if self.feasible else 1

@@ -90,13 +90,9 @@ class Files:
             except InputError as error:
                 failures.append(error)
         if failures:
-            kept = next((p for p in written if p.suffix.lower() == project_file.SUFFIX), None) or _rescue(
-                project
-            )
+            kept = next((p for p in written if p.suffix.lower() == project_file.SUFFIX), None)
             outcome = [f"wrote {path}" for path in written if path != kept]
-            outcome.append(
-                f"the result is kept in {kept}" if kept else "no other folder could take the result"
-            )
+            outcome.append(f"the result is kept in {kept}" if kept else rescued(project))
             raise InputError("; ".join((*map(str, failures), *outcome)))
 
 
@@ -126,14 +122,14 @@ def solution_outputs(args: Namespace, problem: Any, before: Callable[[], Scenari
     return [Output("--out", path, suffixes, write) for path in args.out]
 
 
-def _rescue(project: Project) -> Path | None:
-    """Save the project under a new name, in the first folder that takes it."""
+def rescued(project: Project) -> str:
+    """Save the project under a new name, in the first folder that takes it, and say so."""
     name = f"ichea-result-{datetime.now():%Y%m%d-%H%M%S}-{os.getpid()}{project_file.SUFFIX}"
     for folder in (Path.cwd, Path.home):
         with suppress(InputError, OSError, RuntimeError):
             save(path := folder() / name, project)
-            return path
-    return None
+            return f"the result is kept in {path}"
+    return "no other folder could take the result"
 
 
 def _check_qt(path: Path) -> None:

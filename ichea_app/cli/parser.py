@@ -1,13 +1,13 @@
 """The commands and their options."""
 
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from argparse import ArgumentParser, ArgumentTypeError, Namespace, _ArgumentGroup
 from collections.abc import Sequence
 from importlib import import_module, metadata
 from pathlib import Path
 from typing import NoReturn, get_args
 
 from ichea_app import bench
-from ichea_app.cli import check, inputs, outputs, solve
+from ichea_app.cli import check, inputs, outputs, rota, solve
 from problems.errors import InputError
 from problems.project import MoveBudget
 from problems.rule_data import near_miss
@@ -16,7 +16,7 @@ from solver.api import DEFAULT_SECONDS
 from solver.engines import prepared_engine
 from solver.task import Method, Settings
 
-_COMMANDS = ("solve", "check", "bench", "prepare")
+_COMMANDS = ("solve", "check", "rota", "bench", "prepare")
 _METHODS = get_args(Method)
 
 
@@ -41,6 +41,7 @@ def parse(argv: Sequence[str]) -> Namespace:
     add = parser.add_subparsers(title="commands", metavar="COMMAND", required=True, prog="ichea").add_parser
     _solve_options(add("solve", help="find a timetable, or repair and improve one", allow_abbrev=False))
     _check_options(add("check", help="score a timetable against the rules", allow_abbrev=False))
+    _rota_options(add("rota", help="share out invigilation, from a sheet of sessions", allow_abbrev=False))
     _bench_options(add("bench", help="measure the solver"), argv)
     _prepare_options(add("prepare", help="compile the solver now, so that the first search starts at once"))
     return parser.parse_args(argv)
@@ -54,12 +55,8 @@ def _solve_options(parser: ArgumentParser) -> None:
     start("--from", dest="start", type=Path, metavar="TIMETABLE", help="re-solve from this timetable")
     start("--fresh", action="store_true", help="ignore any timetable that INPUT holds")
     add = search.add_argument
-    add("--max-moves", type=_moves, metavar="N|all", help="exams that a re-solve may move (default 10%%)")
+    _budget_options(search, "exams that a re-solve may move")
     add("--trade-offs", action="store_true", help="then say what 5, 10 and 30 moves beyond repair would gain")
-    limit = search.add_mutually_exclusive_group().add_argument
-    limit("--time", type=float, metavar="SECONDS", help=f"how long to search (default {DEFAULT_SECONDS:g})")
-    limit("--steps", type=int, metavar="N", help="search for N steps, with the same result every time")
-    add("--seed", type=int, default=0, metavar="N", help="for the random choices (default 0)")
     add("--threads", type=int, metavar="N", help="default: all cores")
     add("--method", choices=_METHODS, default="tuned", help="default: tuned")
     add(
@@ -70,7 +67,25 @@ def _solve_options(parser: ArgumentParser) -> None:
         help="generations that --method thesis spends on each increment: 500 is IICHEA (default), 0 ICHEA",
     )
     outputs.add_arguments(parser)
+    rota.add_season_arguments(parser)
     _json_option(parser)
+
+
+def _rota_options(parser: ArgumentParser) -> None:
+    parser.set_defaults(run=rota.run)
+    rota.add_arguments(parser)
+    search = parser.add_argument_group("search")
+    search.add_argument("--from", dest="start", type=Path, metavar="ROTA", help="mend and improve this rota")
+    _budget_options(search, "duties that may then have a new holder")
+    _json_option(parser)
+
+
+def _budget_options(search: _ArgumentGroup, moves: str) -> None:
+    search.add_argument("--max-moves", type=_moves, metavar="N|all", help=f"{moves} (default 10%%)")
+    limit = search.add_mutually_exclusive_group().add_argument
+    limit("--time", type=float, metavar="SECONDS", help=f"how long to search (default {DEFAULT_SECONDS:g})")
+    limit("--steps", type=int, metavar="N", help="search for N steps, with the same result every time")
+    search.add_argument("--seed", type=int, default=0, metavar="N", help="for the random choices (default 0)")
 
 
 def _check_options(parser: ArgumentParser) -> None:
@@ -109,7 +124,7 @@ def _moves(text: str) -> MoveBudget:
     if text.lower() == "all":
         return "all"
     if not text.isdecimal():
-        raise ArgumentTypeError(f"expected a number of exams or 'all', not '{text}'")
+        raise ArgumentTypeError(f"expected a number or 'all', not '{text}'")
     return int(text)
 
 

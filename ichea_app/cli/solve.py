@@ -8,45 +8,38 @@ from ichea_app.cli import inputs, outputs
 from ichea_app.cli.exam_day import ExamDay
 from ichea_app.cli.outcome import Outcome
 from ichea_app.cli.progress import search
+from ichea_app.cli.rota import SeasonRota
 from problems import InputError, Project, Season
 from solver import Settings, Task, trade_offs
-from solver.api import DEFAULT_SECONDS
-from solver.task import available_cores
 
 
 def run(args: Namespace) -> int:
-    settings = Settings(
-        seconds=DEFAULT_SECONDS if args.time is None and args.steps is None else args.time,
-        steps=args.steps,
-        seed=args.seed,
-        threads=available_cores() if args.threads is None else args.threads,
-        method=args.method,
-        max_moves=args.max_moves,
-        increment_generations=args.increment_generations,
-    )
+    settings = inputs.settings_from(args)
     loaded = inputs.load_input(args)
     notes = list(loaded.notes)
     if args.trade_offs and not isinstance(loaded.project.scenario.problem, Season):
         raise InputError("--trade-offs is for exam timetables", args.input)
     project, origin = _with_start(args, loaded.project, notes)
     day, problem = ExamDay(args, origin), project.scenario.problem
-    if args.time_zone:
-        from problems.timetabling.exports.calendar_file import time_zone
-
-        project = project.with_scenario(problem=replace(problem, time_zone=time_zone(args.time_zone).key))
-    wanted = [*outputs.solution_outputs(args, problem, day.before), *day.outputs()]
+    rota = SeasonRota(args, project)
+    project = rota.supervised(inputs.with_time_zone(project, args.time_zone))
+    wanted = [*outputs.solution_outputs(args, problem, day.before), *day.outputs(), *rota.outputs(problem)]
     files = outputs.Files(wanted, problem, inputs.data_files(args))
     task = _task(project, origin, settings)
     best, interrupted = search(task)
     if interrupted:
         notes.append("Interrupted: this is the best found so far.")
     result, seats = day.seated(project.with_scenario(solution=best.solution, store=best.store))
+    try:
+        result, duties = rota.staffed(result, settings)
+    except InputError as error:  # such as a rule that names a room which is not in use
+        raise InputError(f"{error}; {outputs.rescued(result)}") from None
     files.write(result.publish(date.today()) if args.publish else result)
     before = task.start if task.baseline is None else task.baseline
     offers = tuple(trade_offs(best)) if args.trade_offs and not interrupted else ()
     loaded = replace(loaded, project=project)
     outcome = Outcome(
-        loaded, best.solution, best.score, tuple(notes), best, before, files.paths, offers, seats
+        loaded, best.solution, best.score, tuple(notes), best, before, files.paths, offers, seats, duties
     )
     return outputs.report(outcome, args.json)
 

@@ -1,10 +1,12 @@
 """An outcome as lines for a person to read."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from ichea_app.cli.outcome import Outcome
-from ichea_app.narration import effects, headline, narrate, offer_phrase
+from ichea_app.narration import effects, headline, narrate, offer_phrase, size_of_rota
+from problems import Invigilation
 from problems.phrases import counted, listed
 from problems.subjects import subject_for
 from problems.timetabling.changes import Move, changes_between
@@ -20,7 +22,7 @@ _MOST_RULES = 12  # in a level, past which those that hold are only counted
 
 def as_text(outcome: Outcome) -> Iterator[str]:
     """The verdict comes last, where a terminal leaves it in view."""
-    for section in (_data, _levels, _values, _moves, _trade_offs, _seating, _conflicts):
+    for section in (_data, _levels, _values, _moves, _trade_offs, _seating, _conflicts, _rota):
         if lines := list(section(outcome)):
             yield from (*lines, "")
     yield from _verdict(outcome)
@@ -47,6 +49,8 @@ def _data(outcome: Outcome) -> Iterator[str]:
             "room": len(season.rooms),
         }
         yield f"{season.name or 'Season'}: {', '.join(counted(n, noun) for noun, n in sizes.items() if n)}"
+    if isinstance(problem := outcome.scenario.problem, Invigilation):
+        yield f"Rota: {size_of_rota(problem)}"
     yield from (f"Note: {note}" for note in outcome.notes)
     if rejected := outcome.loaded.rejected:
         yield f"{counted(len(rejected), 'row')} rejected:"
@@ -91,6 +95,8 @@ def _moves(outcome: Outcome) -> Iterator[str]:
             yield f"Since publishing: {changes.sentence()}"
         yield from _some(_move(season, move) for move in changes.moves)
         yield from map(_ascii, changes.effects[:_MOST_LINES])
+    if isinstance(scenario.problem, Invigilation):
+        yield from _some(outcome.moved or ())
     if search and search.restarted_from:
         yield f"Restarted from: {search.restarted_from}"
     if search and search.offer:
@@ -111,6 +117,13 @@ def _seating(outcome: Outcome) -> Iterator[str]:
     if seats and seats.faults:
         yield f"{counted(len(seats.faults), 'seat or arrangement is', 'seats or arrangements are')} lacking:"
         yield from _some(f"{fault.exam}: {fault.student} {fault.text}" for fault in seats.faults)
+
+
+def _rota(outcome: Outcome) -> Iterator[str]:
+    if outcome.rota:
+        yield from (
+            line and f"  {line}" if number else line for number, line in enumerate(as_text(outcome.rota))
+        )
 
 
 def _ascii(text: object) -> str:
@@ -135,12 +148,16 @@ def _conflicts(outcome: Outcome) -> Iterator[str]:
         yield f"{'Conflict (proved)' if conflict.proved else 'Possible conflict'}: {conflict.reason}"
         yield from _some(f"rule: {rule.label(outcome.scenario.problem)}" for rule in conflict.rules)
     if unplaced := outcome.score.unplaced:
-        yield f"Unplaced: {listed(unplaced, most=50)}"
+        if isinstance(outcome.scenario.problem, Invigilation):
+            yield f"{counted(len(unplaced), 'duty is', 'duties are')} unfilled:"
+            yield from _some(f"{name}: {count:,}" for name, count in Counter(unplaced).items())
+        else:
+            yield f"Unplaced: {listed(unplaced, most=50)}"
 
 
 def _verdict(outcome: Outcome) -> Iterator[str]:
     score = outcome.score
-    verdict = "Feasible: all hard rules hold" if score.feasible else "Not feasible"
+    verdict = "Feasible: all hard rules hold" if outcome.feasible else "Not feasible"
     if found := headline(outcome.scenario.problem, score):
         yield f"{verdict}. Cost {figure(found[1])}."
     else:
@@ -148,7 +165,7 @@ def _verdict(outcome: Outcome) -> Iterator[str]:
         yield f"{verdict}. The soft levels cost, from the top: {costs}."
     if search := outcome.search:
         first = search.first_feasible_seconds
-        effort = counted(search.steps, "step" if outcome.season else "evaluation")
+        effort = counted(search.steps, "step" if outcome.counts_steps else "evaluation")
         yield f"Searched for {search.seconds:.2f} s ({effort})" + (
             "." if first is None else f"; feasible after {first:.2f} s."
         )

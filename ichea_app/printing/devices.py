@@ -1,4 +1,4 @@
-"""Paints the timetable on a PDF file or a printer."""
+"""Paints a timetable or a rota on a PDF file or a printer."""
 
 import sys
 from collections.abc import Collection
@@ -10,10 +10,12 @@ from PySide6.QtWidgets import QApplication
 
 from ichea_app.printing.hall_papers import hall_papers
 from ichea_app.printing.pages import UNITS_PER_INCH, Pages
+from ichea_app.printing.rota_sections import rota_sections
 from ichea_app.printing.sections import sections
 from problems.atomic import replacing
 from problems.errors import InputError
 from problems.project import Project
+from problems.rota.exports.publication import RotaPublication
 from problems.sheets.sheet import Pulse
 from problems.timetabling.exports.publication import Publication
 from problems.timetabling.seating.room_sessions import Scope
@@ -38,18 +40,34 @@ def write_pdf(
 ) -> None:
     """All sections, or those with these titles. With a `scope`, of the hall papers. It needs no screen."""
     _ensure_application()
-    publication = Publication.of(project)
+    page = page or usual_page()
+    _save(path, paginate(Publication.of(project), page, titles, pulse, scope), page, pulse)
+
+
+def write_rota_pdf(path: Path | str, publication: RotaPublication, pulse: Pulse | None = None) -> None:
+    _ensure_application()
+    pages = _blank_pages(publication, usual_page())
+    pages.lay_out(rota_sections(publication), pulse)
+    _save(path, pages, usual_page(), pulse)
+
+
+def _save(path: Path | str, pages: Pages, page: QPageLayout, pulse: Pulse | None) -> None:
     # Qt does not report a failed write, so it writes to memory.
     pdf = QBuffer()
     pdf.open(QBuffer.OpenModeFlag.WriteOnly)
     with replacing(path) as temporary:
         writer = QPdfWriter(pdf)
-        writer.setTitle(publication.title)
+        writer.setTitle(pages.title)
         writer.setCreator("ICHEA")
         writer.setResolution(UNITS_PER_INCH)
-        writer.setPageLayout(page or usual_page())
-        print_timetable(writer, publication, titles, pulse, scope)
+        writer.setPageLayout(page)
+        paint_pages(writer, pages, pulse=pulse)
         temporary.write_bytes(pdf.data().data())
+
+
+def _blank_pages(publication: Publication | RotaPublication, page: QPageLayout) -> Pages:
+    area = page.paintRect(QPageLayout.Unit.Inch).size() * UNITS_PER_INCH
+    return Pages(area, publication.title, publication.subtitle, publication.warning, publication.issue)
 
 
 def print_timetable(
@@ -69,8 +87,7 @@ def paginate(
     pulse: Pulse | None = None,
     scope: Scope | None = None,
 ) -> Pages:
-    area = page.paintRect(QPageLayout.Unit.Inch).size() * UNITS_PER_INCH
-    pages = Pages(area, publication.title, publication.subtitle, publication.warning, publication.issue)
+    pages = _blank_pages(publication, page)
     parts = sections(publication, titles) if scope is None else hall_papers(publication, titles, scope)
     pages.lay_out(parts, pulse, loose=scope is not None)
     return pages

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Collection, Iterator
+from datetime import datetime
 from itertools import groupby
 from math import ceil
 
@@ -9,6 +10,7 @@ import numpy as np
 
 from ichea_app.printing.sections import Line, Section, filled_columns
 from problems.phrases import counted, listed
+from problems.rota.demand import session_start
 from problems.sheets.ids import natural_order
 from problems.timetabling.arrangements import arrangements_of
 from problems.timetabling.exports.publication import Publication, day_of, hours_of
@@ -19,6 +21,7 @@ from problems.timetabling.seating.desks import columns_in
 from problems.timetabling.seating.room_sessions import PAPERS, RoomSession, Scope, room_sessions
 from problems.timetabling.seating.seats import Seat
 from problems.timetabling.seating.signs import door_signs
+from problems.timetabling.staffing import PLAIN
 
 SPARE_SHARE, LEAST_SPARE = 0.05, 2  # of question papers
 _SLIPS_ACROSS, _LISTS_ACROSS = 3, 3
@@ -30,6 +33,11 @@ class _Papers:
         self.publication, self.season, self.seats = publication, publication.season, publication.seats
         self.scope, self.sessions = scope, room_sessions(publication.seats, scope)
         self._signs: dict[str, dict[int, str]] = {}
+        self._staff: dict[tuple[datetime, str], list[str]] = {}
+        if publication.scenario and (rota := publication.scenario.rota) and rota.solution:
+            for person, post in rota.solution.duties:
+                label = rota.problem.label_of(person) + f" ({post.role})" * (post.role != PLAIN)
+                self._staff.setdefault((post.start, post.room), []).append(label)
 
     def _student(self, seat: Seat) -> Student:
         return self.season.students[self.season.student_index[seat.student]]
@@ -45,7 +53,8 @@ class _Papers:
 
     def _about(self, session: RoomSession, sitters: list[Seat]) -> tuple[str, ...]:
         exams = listed(dict.fromkeys(seat.exam for seat in sitters), most=12)
-        return (f"{counted(len(sitters), 'candidate')}: {exams}",)
+        staff = "; ".join(self._staff.get((session_start(self.seats, session.rows), session.room.id), ()))
+        return (f"{counted(len(sitters), 'candidate')}: {exams}", *[f"Invigilators: {staff}"] * bool(staff))
 
     def registers(self) -> Iterator[Section]:
         apart = {(each.student, exam) for each in self.seats.resolutions for exam in (each.exam, each.other)}

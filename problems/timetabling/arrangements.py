@@ -46,7 +46,7 @@ def requirement_of(season: Season, student: Student, exam: Exam) -> Requirement:
     if exam.roomless or not (student.site or student.needs or student.most_in_room):
         return ORDINARY
     own_site = site_for(season, student, exam) if len(exam.sites) != 1 and has_sites(season) else ""
-    needs = tuple(sorted(set(student.needs).difference(exam.needs)))
+    needs = tuple(sorted(set(student.room_needs).difference(exam.needs)))
     return Requirement(own_site, needs, student.most_in_room)
 
 

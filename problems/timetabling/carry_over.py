@@ -13,9 +13,10 @@ from problems.timetabling.default_rules import default_hierarchy
 from problems.timetabling.rules import OnlyIn, OnlyRooms
 from problems.timetabling.rules.times import TimesRule
 from problems.timetabling.season import Period, Season
+from problems.timetabling.staffing import period_spans, periods_away
 from problems.timetabling.timetable import Placement, Seating, Timetable
 
-Named = Literal["exams", "students", "rooms"]
+Named = Literal["exams", "students", "rooms", "invigilators"]
 Numbers = Mapping[int, int]  # from a period's old index to its new one; a period that goes is absent
 
 
@@ -46,6 +47,13 @@ def renumbered_scenario(scenario: Scenario, periods: tuple[Period, ...], numbers
     new = replace(
         old, periods=periods, rooms=rooms, students=students, by_clock=old.by_clock or not old.dated
     )
+    if not (old.dated and new.dated):  # days away are dates, and numbered periods have only stand-ins
+        before, after = period_spans(old.periods), period_spans(periods)
+        people = (
+            replace(p, away=tuple(after[n] for n in sorted(carried(frozenset(periods_away(p, before))))))
+            for p in old.invigilators
+        )
+        new = replace(new, invigilators=tuple(people))
     hierarchy = map_rules(scenario.hierarchy, lambda r: renumbered_rule(r, old, new, numbers))
     hierarchy = with_new_defaults(without_dead_ends(hierarchy, old, new), old, new)
     return replace(scenario, problem=new, hierarchy=hierarchy)
@@ -96,11 +104,20 @@ def renamed_scenario(scenario: Scenario, kind: Named, old: str, new: str) -> Sce
             replace(s, exams=swapped(s.exams, old, new)) if old in s.exams else s for s in season.students
         )
     hierarchy = map_rules(scenario.hierarchy, lambda r: renamed_rule(r, kind, old, new))
-    seats = scenario.seats and scenario.seats.renamed(kind, old, new)
-    return replace(scenario, problem=replace(season, **changes), hierarchy=hierarchy, seats=seats)
+    seats = scenario.seats and (
+        scenario.seats.renamed(kind, old, new) if kind != "invigilators" else scenario.seats
+    )
+    rota = scenario.rota and _renamed_rota(scenario.rota, kind, old, new)
+    return replace(scenario, problem=replace(season, **changes), hierarchy=hierarchy, seats=seats, rota=rota)
 
 
-def map_timetables(scenario: Scenario, carry: Callable[[Timetable], Timetable]) -> Scenario:
+def _renamed_rota(rota: Scenario, kind: Named, old: str, new: str) -> Scenario:
+    hierarchy = map_rules(rota.hierarchy, lambda rule: renamed_rule(rule, kind, old, new))
+    rota = map_timetables(rota, lambda solution: solution.renamed(kind, old, new))
+    return replace(rota, problem=rota.problem.renamed(kind, old, new), hierarchy=hierarchy)
+
+
+def map_timetables(scenario: Scenario, carry: Callable[[Any], Any]) -> Scenario:
     """The scenario with its timetable and each stored partial solution carried."""
     carried: dict[int, Timetable] = {}
 
@@ -111,8 +128,10 @@ def map_timetables(scenario: Scenario, carry: Callable[[Timetable], Timetable]) 
 
     def entry(old: PartialSolution[Timetable]) -> PartialSolution[Timetable]:
         new, population = once(old.solution), tuple(map(once, old.population))
-        kept = old.kept if len(new) == old.size else None
-        return replace(old, solution=new, size=len(new), kept=kept, population=population)
+        kept = old.kept if len(new) == len(old.solution) else None
+        return replace(
+            old, solution=new, size=old.size - len(old.solution) + len(new), kept=kept, population=population
+        )
 
     solution = None if scenario.solution is None else once(scenario.solution)
     return replace(scenario, solution=solution, store=tuple(map(entry, scenario.store)))

@@ -39,6 +39,7 @@ def stated_rules(season: Season) -> list[Rule]:
         rules.SuitableRooms: season.rooms and groups(season),
         rules.StudentAway: any(student.away for student in season.students),
         rules.TravelTime: season.travel,
+        rules.EnoughInvigilators: season.rooms and season.invigilators,
     }
     return [rule() for rule, data in stated.items() if data]
 

@@ -18,11 +18,12 @@ from problems.project import Project, Scenario
 from problems.timetabling import carry_over, repeat_sittings
 from problems.timetabling.carry_over import Named, Numbers
 from problems.timetabling.clock import MINUTES_A_DAY
+from problems.timetabling.records import Invigilator, Supervision
 from problems.timetabling.rules import NotIn
 from problems.timetabling.scoring import fitted
 from problems.timetabling.season import Exam, Journey, Period, Room, Season, Student
 
-Item = Exam | Student | Room
+Item = Exam | Student | Room | Invigilator
 
 _MOST_SEATS = 1_000_000
 _LIMITS = {
@@ -37,6 +38,7 @@ _LIMITS = {
     "rest_minutes": ("rest in minutes", MINUTES_A_DAY),
     "rest_percent": ("rest in per cent", 1_000),
     "most_in_room": ("the number of people", _MOST_SEATS),
+    "share": ("a share", 1_000),
     "rows": ("the number of rows", 1_000),
     "columns": ("the number of columns", 1_000),
 }
@@ -141,6 +143,10 @@ def set_travel(project: Project, journeys: Iterable[Journey]) -> Project:
     season = project.scenario.problem
     travel = {journey[:2]: journey for journey in (*season.travel, *journeys)}
     return _with_season(project, replace(season, travel=tuple(travel.values())))
+
+
+def set_supervision(project: Project, supervision: Supervision) -> Project:
+    return _with_season(project, replace(project.scenario.problem, supervision=supervision))
 
 
 def set_periods(project: Project, periods: Sequence[Period], by_position: bool = False) -> Project:
@@ -292,7 +298,9 @@ def _index(season: Season, kind: Named) -> dict[str, int]:
 
 
 def _a(kind: Named) -> str:
-    return {"exams": "an exam", "students": "a student", "rooms": "a room"}[kind]
+    return {"exams": "an exam", "students": "a student", "rooms": "a room", "invigilators": "an invigilator"}[
+        kind
+    ]
 
 
 def _check_free(season: Season, kind: Named, item_id: str) -> None:

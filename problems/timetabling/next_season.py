@@ -20,6 +20,7 @@ def carried_facts(season: Season) -> Season:
         exams=tuple(
             replace(exam, first_id="") for exam in season.exams if season.sizes[season.exam_index[exam.id]]
         ),
+        invigilators=tuple(replace(person, away=()) for person in season.invigilators),
         name="",
         calendar_key="",
     )

@@ -6,6 +6,9 @@ from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from typing import NamedTuple
 
+Span = tuple[datetime, datetime]
+_HELPERS = ("reader", "scribe", "amanuensis")
+
 
 @dataclass(frozen=True, slots=True)
 class Exam:
@@ -43,7 +46,7 @@ class Student:
     site: str = ""
     rest_minutes: int = 0  # of rest breaks, which stop the clock
     rest_percent: float = 0.0
-    needs: tuple[str, ...] = ()  # features that their room must have
+    needs: tuple[str, ...] = ()  # features that their room must have, and any reader or scribe
     most_in_room: int = 0  # people, themselves included; 0 means any number
     away: frozenset[int] = frozenset()  # period indices
 
@@ -51,6 +54,15 @@ class Student:
     def allowance(self) -> tuple[int, float]:
         """Extra time and rest breaks together: minutes, and per cent."""
         return self.extra_minutes + self.rest_minutes, self.extra_percent + self.rest_percent
+
+    @property
+    def helpers(self) -> tuple[str, ...]:
+        """The needs that a person meets."""
+        return tuple(need for need in self.needs if need.casefold() in _HELPERS)
+
+    @property
+    def room_needs(self) -> tuple[str, ...]:
+        return tuple(need for need in self.needs if need.casefold() not in _HELPERS)
 
     def time_for(self, minutes: int) -> int:
         """How long this student sits an exam of the given length, rest breaks included."""
@@ -86,6 +98,36 @@ class Room:
     columns: int = 0
     part_of: str = ""  # a room that cannot be used at the same time
     virtual: bool = False  # it takes any number of exams at once, each up to its seats
+
+
+@dataclass(frozen=True, slots=True)
+class Invigilator:
+    id: str
+    name: str = ""
+    department: str = ""
+    roles: tuple[str, ...] = ()
+    site: str = ""  # the only one on which they serve
+    away: tuple[Span, ...] = ()  # each from a moment until another
+    most_duties: int | None = None
+    share: float = 1.0  # of a full load
+
+    @property
+    def label(self) -> str:
+        return self.name or self.id
+
+    def is_away(self, start: datetime, end: datetime) -> bool:
+        return any(since < end and start < until for since, until in self.away)
+
+
+class Supervision(NamedTuple):
+    """The invigilators that a room in use needs. Its chief is one of them."""
+
+    per: int = 30  # candidates for each
+    least: int = 1
+    chief: bool = True  # if anybody has that role
+
+    def needed(self, candidates: int) -> int:
+        return max(self.least, -(-candidates // self.per))
 
 
 class Journey(NamedTuple):

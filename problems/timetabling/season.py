@@ -13,7 +13,7 @@ import numpy as np
 
 from problems.errors import InputError
 from problems.timetabling.clock import Clock
-from problems.timetabling.records import Exam, Journey, Period, Room, Student
+from problems.timetabling.records import Exam, Invigilator, Journey, Period, Room, Student, Supervision
 
 T = TypeVar("T")
 
@@ -21,6 +21,7 @@ MAX_EXAMS = 20_000
 MAX_STUDENTS = 500_000
 MAX_PERIODS = 1_000
 MAX_ROOMS = 2_000
+MAX_INVIGILATORS = 5_000
 MAX_EXAMS_PER_STUDENT = 200
 _REMEMBERED = 100_000  # above any number of rules, even with every exam pinned
 
@@ -39,6 +40,8 @@ class Season:
     travel: tuple[Journey, ...] = ()
     time_zone: str = ""  # such as Europe/London; empty for that of the computer
     calendar_key: str = field(default="", compare=False)  # set with its first dates; events' ids come from it
+    invigilators: tuple[Invigilator, ...] = ()
+    supervision: Supervision = Supervision()  # noqa: RUF009 (a tuple)
 
     def __post_init__(self) -> None:
         for key, most in (
@@ -46,6 +49,7 @@ class Season:
             ("students", MAX_STUDENTS),
             ("periods", MAX_PERIODS),
             ("rooms", MAX_ROOMS),
+            ("invigilators", MAX_INVIGILATORS),
         ):
             items = tuple(getattr(self, key))
             object.__setattr__(self, key, items)
@@ -53,13 +57,15 @@ class Season:
                 raise InputError(f"there are {len(items):,} {key}; the limit is {most:,}")
         self._check_ids()
         self._check_periods()
+        if min(self.supervision[:2]) < 1:
+            raise InputError("a room needs at least 1 invigilator, and each takes at least 1 candidate")
         object.__setattr__(self, "travel", tuple(self.travel))
         if not self.calendar_key and (start := self.periods[0].start):
             object.__setattr__(self, "calendar_key", quarter_of(start))
 
     def _check_ids(self) -> None:
-        for noun, items in (("exam", self.exams), ("student", self.students), ("room", self.rooms)):
-            ids = [item.id for item in items]
+        for noun in ("exam", "student", "room", "invigilator"):
+            ids = [item.id for item in getattr(self, f"{noun}s")]
             if len(set(ids)) < len(ids):
                 raise InputError(f"{noun} '{Counter(ids).most_common(1)[0][0]}' is listed twice")
         known = frozenset(self.exam_index)
@@ -104,6 +110,10 @@ class Season:
     @cached_property
     def student_index(self) -> dict[str, int]:
         return {student.id: index for index, student in enumerate(self.students)}
+
+    @cached_property
+    def invigilator_index(self) -> dict[str, int]:
+        return {person.id: index for index, person in enumerate(self.invigilators)}
 
     @cached_property
     def sittings(self) -> dict[str, tuple[str, ...]]:
@@ -254,7 +264,8 @@ class Season:
             for index, s in enumerate(self.students)
             if s.cohort or s.site or any(s.allowance) or s.needs or s.most_in_room or s.away
         ]
-        facts = repr((self.exams, self.periods, rooms, special, self.by_clock, self.travel)).encode()
+        staff = self.invigilators, self.supervision
+        facts = repr((self.exams, self.periods, rooms, special, self.by_clock, self.travel, staff)).encode()
         return blake2b(b"".join((facts, *(a.tobytes() for a in self.enrolments))), digest_size=8).hexdigest()
 
     def remember(self, key: Hashable, compute: Callable[[], T]) -> T:

@@ -20,7 +20,8 @@ from ichea_app.window.shared.widgets import action
 from problems.project import Edition
 from problems.sheets.sheet import Pulse
 from problems.timetabling.exports import export
-from problems.timetabling.exports.calendar_file import time_zone, write_calendar
+from problems.timetabling.exports.calendar_file import write_calendar
+from problems.timetabling.exports.ical import time_zone
 from problems.timetabling.exports.publication import Publication
 from problems.timetabling.exports.seat_lists import write_notices, write_seat_list
 from problems.timetabling.revisions import notices

@@ -8,7 +8,8 @@ from ichea_app.window.shared import plain
 from ichea_app.window.shared.choices import choices_for
 from ichea_app.window.shared.pickers import Choice, Picker
 from ichea_app.window.shared.widgets import button, column, row
-from problems.timetabling.exports.calendar_file import Whose, time_zone
+from problems.timetabling.exports.calendar_file import Whose
+from problems.timetabling.exports.ical import time_zone
 from problems.timetabling.season import Season
 
 

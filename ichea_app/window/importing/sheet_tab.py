@@ -26,6 +26,7 @@ _PURPOSES: dict[Kind, str] = {
     "periods": "Each period's date, start and length. Without a file, you build a calendar in the next step.",
     "students": "Students' names, email, sites and arrangements: extra time, needs, a room alone, days away.",
     "travel": "The minutes that it takes to get from one site to another.",
+    "invigilators": "Who can invigilate, with their roles, days away and share of the load.",
     "extra-time": "The students who have extra time, in minutes or as a percentage.",
 }
 _FORM_WIDTH = 370

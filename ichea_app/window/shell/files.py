@@ -13,11 +13,11 @@ from ichea_app.window.importing import run_import
 from ichea_app.window.shared import plain
 from ichea_app.window.shared.jobs import Cancelled, run_with_progress
 from problems.errors import InputError
+from problems.loading import ranked_rules
 from problems.project import Project
 from problems.project_file import SUFFIX, write_project
 from problems.sheets.reader import SUFFIXES as SHEETS
 from problems.subjects import subject_for
-from problems.timetabling.default_rules import stated_rules, with_stated_rules
 from problems.timetabling.rules.times import idle_notes
 from problems.timetabling.scoring import fitted
 from problems.timetabling.season import MAX_PERIODS, Season
@@ -129,9 +129,8 @@ def save_project(parent: QWidget, document: Document, path: Path) -> bool:
 def load_rules(parent: QWidget, document: Document, folder: Path) -> None:
     name = QFileDialog.getOpenFileName(parent, "Load rules", str(folder), "Rules (*.toml)")[0]
     problem, notes = document.scenario.problem, list[str]()
-    if name and (hierarchy := attempt(parent, "Loading rules", lambda: problems.read_rules(name, problem))):
+    if name and (hierarchy := attempt(parent, "Loading rules", lambda: ranked_rules(name, problem, notes))):
         if isinstance(problem, Season):
-            hierarchy = with_stated_rules(stated_rules(problem), hierarchy, notes)
             notes += idle_notes(problem, hierarchy)
         document.edit_rules("Load rules", hierarchy)
         show_notes(parent, notes)

@@ -54,9 +54,8 @@ class Publication:
     def issue(self) -> str:
         """Such as 'Issue 2, 3 May 2027'. What differs from the publication is not passed off as it."""
         told = self.told
-        if told and not any(exam_changes(told.scenario, self.season, self.timetable)) and not self.notices:
-            return f"Issue {told.number}" + (f", {_short_date(told.issued)}" if told.issued else "")
-        return f"Issue {self.number} (not yet published), {_short_date(date.today())}"
+        same = told and not any(exam_changes(told.scenario, self.season, self.timetable)) and not self.notices
+        return issue_line(told if same else None, self.number)
 
     @property
     def title(self) -> str:
@@ -96,6 +95,13 @@ class Publication:
 
     def size(self, exam: str) -> int:
         return int(self.season.sizes[self.season.exam_index[exam]])
+
+
+def issue_line(edition: Edition | None, next_number: int) -> str:
+    """Of the edition that is on show, or else of one yet to be published."""
+    if edition:
+        return f"Issue {edition.number}" + (f", {_short_date(edition.issued)}" if edition.issued else "")
+    return f"Issue {next_number} (not yet published), {_short_date(date.today())}"
 
 
 def _short_date(day: date) -> str:

@@ -9,6 +9,7 @@ from datetime import datetime
 from typing import Any
 
 from problems.sheets.numbers import GREATEST_COUNT
+from problems.timetabling.records import Invigilator, Supervision
 from problems.timetabling.season import Exam, Journey, Period, Room, Season, Student, quarter_of
 from problems.timetabling.timetable import Placement, Seating, Timetable
 
@@ -37,7 +38,27 @@ def season_to_data(season: Season) -> dict[str, Any]:
         "travel": season.travel,
         "time_zone": season.time_zone,
         "calendar_key": season.calendar_key,
+        "invigilators": list(map(invigilator_to_data, season.invigilators)),
+        "supervision": season.supervision,
     }
+
+
+def invigilator_to_data(person: Invigilator) -> list[Any]:
+    away = [[moment.isoformat() for moment in span] for span in person.away]
+    named = person.id, person.name, person.department
+    return [*named, person.roles, person.site, away, person.most_duties, person.share]
+
+
+def invigilator_from_data(data: list[Any]) -> Invigilator:
+    id_, name, department, roles, site, away, most, share = data
+    spans = tuple((moment_from_data(since), moment_from_data(until)) for since, until in away)
+    limit = None if most is None else _seats(most)
+    named = str(id_), str(name), str(department)
+    return Invigilator(*named, tuple(map(str, roles)), str(site), spans, limit, _like(1.0, share))
+
+
+def moment_from_data(text: str) -> datetime:
+    return datetime.fromisoformat(text).replace(tzinfo=None)
 
 
 def season_from_data(data: dict[str, Any]) -> Season:
@@ -74,12 +95,15 @@ def season_from_data(data: dict[str, Any]) -> Season:
         Room(str(id_), int(seats), frozenset(map(int, shut)), **_read(Room, later))
         for id_, seats, shut, *later in data["rooms"]
     )
+    per, least, chief = data.get("supervision", Supervision())
     middle = periods[len(periods) // 2].start  # from which events' ids came before version 3
     return Season(
         *(exams, students, periods, rooms, str(data["name"]), bool(data["by_clock"]), data["benchmark"]),
         travel=tuple(Journey(str(a), str(b), int(minutes)) for a, b, minutes in data.get("travel", ())),
         time_zone=str(data.get("time_zone", "")),
         calendar_key=str(data.get("calendar_key", quarter_of(middle) if middle else "")),
+        invigilators=tuple(map(invigilator_from_data, data.get("invigilators", ()))),
+        supervision=Supervision(_seats(per), _seats(least), bool(chief)),
     )
 
 

@@ -14,6 +14,7 @@ from problems.timetabling.importing.details import read_details
 from problems.timetabling.importing.enrolments import Taken, read_enrolments
 from problems.timetabling.importing.exams import read_exams_and_sittings, with_usual_names
 from problems.timetabling.importing.fields import Kind
+from problems.timetabling.importing.invigilators import read_invigilator_rows
 from problems.timetabling.importing.periods import read_period_rows
 from problems.timetabling.importing.places import with_usual_places
 from problems.timetabling.importing.plan import PAPER_JOINT, Plan
@@ -75,6 +76,8 @@ def assemble(
     first = next(iter(accounts.values()))
     rooms = read_room_rows(accounts["rooms"], periods, old.rooms) if "rooms" in accounts else old.rooms
     travel = read_journeys(accounts["travel"]) if "travel" in accounts else old.travel
+    if "invigilators" in accounts:
+        old = replace(old, invigilators=read_invigilator_rows(accounts["invigilators"], periods))
     ordered = tuple(exams[name] for name in sorted(exams, key=natural_order))
     try:
         season = replace(
@@ -83,11 +86,11 @@ def assemble(
         season = repeat_sittings.split(with_usual_places(season, first), sittings, base)
     except InputError as error:
         raise InputError(error.cause, first.place) from None
-    _name_unread_sheets([part for account in accounts.values() for part in account.parts])
+    name_unread_sheets([part for account in accounts.values() for part in account.parts])
     return Imported(season, tuple(accounts.values()))
 
 
-def _name_unread_sheets(accounts: list[Account]) -> None:
+def name_unread_sheets(accounts: list[Account]) -> None:
     named = {(account.plan.table.sheet.file, account.plan.table.sheet.name) for account in accounts}
     for account in accounts:
         sheet = account.plan.table.sheet

@@ -2,11 +2,16 @@
 
 import re
 from collections.abc import Callable
+from typing import TypeVar
 
+from problems.errors import InputError
 from problems.sheets.cells import is_nothing, plain
+from problems.sheets.dates import AmbiguousDate
 from problems.sheets.numbers import whole_number
 from problems.sheets.sheet import Row
-from problems.timetabling.importing.account import Account
+from problems.timetabling.importing.account import Account, Fatal
+
+T = TypeVar("T")
 
 
 def text_reader(account: Account, key: str) -> Callable[[Row], str]:
@@ -25,3 +30,17 @@ def count_reader(account: Account, key: str, what: str) -> Callable[[Row], int]:
     """0 for an empty cell, and for a bad one, which is listed."""
     text = text_reader(account, key)
     return account.spare(lambda row: whole_number(text(row) or "0", what), 0)
+
+
+def strict(read: Callable[[Row], T]) -> Callable[[Row], T]:
+    """For a cell without which no result could be called right: a bad one stops the import."""
+
+    def strictly(row: Row) -> T:
+        try:
+            return read(row)
+        except AmbiguousDate:
+            raise
+        except InputError as error:
+            raise Fatal(error.cause) from None
+
+    return strictly

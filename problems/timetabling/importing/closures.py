@@ -18,9 +18,9 @@ from problems.sheets.dates import (
 from problems.sheets.numbers import LONGEST_MINUTES
 from problems.sheets.sheet import Row
 from problems.timetabling.importing.account import Account
+from problems.timetabling.records import Span
 from problems.timetabling.season import MAX_PERIODS, Period
 
-Span = tuple[datetime, datetime]
 _MOST_DAYS = 1_000
 
 

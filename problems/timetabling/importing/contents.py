@@ -28,7 +28,7 @@ def columns_by_content(kind: Kind, table: Table, named: Columns, known: Known) -
         if key not in found and fitting and (len(fitting) == 1 or not alone):
             found[key] = (fitting[0],)
 
-    if kind == "periods":
+    if kind in ("periods", "sessions"):
         if not any(_mostly(_is_date, table.values(*found.get(key, ()))) for key in ("date", "start")):
             found.pop("date", None)
             take("date", _is_date)
@@ -41,7 +41,9 @@ def columns_by_content(kind: Kind, table: Table, named: Columns, known: Known) -
             found["start"] = found.pop("period")
         take("start", start_of_session)
         take("date", lambda text: weekday_in(text) is not None)
-        if not named:
+        if kind == "sessions":
+            take("needed", _is_count, alone=True)
+        elif not named:
             take("period", lambda text: _counts_rows(table, text))
             take("end", lambda text: _is_time(text) and not _is_short(text))
             take("length", _is_duration)
@@ -60,6 +62,8 @@ def columns_by_content(kind: Kind, table: Table, named: Columns, known: Known) -
         take("email", lambda text: "@" in text)
         if kind == "extra-time" and found.keys() <= {"student", "name", "email"}:
             take("extra", alone=bool(named))
+    elif kind == "invigilators":
+        take("invigilator")
     elif kind == "travel" and not named:
         for key in ("from", "to", "minutes"):
             take(key)

@@ -6,7 +6,10 @@ from typing import Literal, NamedTuple
 
 from problems.timetabling.importing.vocabulary import UNKNOWN, ideas_in
 
-Kind = Literal["enrolments", "exams", "rooms", "periods", "students", "extra-time", "travel", "timetable"]
+Kind = Literal[
+    "enrolments", "exams", "rooms", "periods", "students", "extra-time", "travel", "invigilators",
+    "timetable", "sessions", "rota",  # which are no part of a season
+]  # fmt: skip
 Columns = dict[str, tuple[int, ...]]
 
 KINDS: dict[Kind, str] = {
@@ -17,6 +20,7 @@ KINDS: dict[Kind, str] = {
     "students": "Students",
     "extra-time": "Extra time",
     "travel": "Travel",
+    "invigilators": "Invigilators",
 }
 _TOO_VAGUE = {"id", "number", "name", "title", "time", "class", "day", "minutes", "hours", "percent", "count"}
 _LOOSE = 1000  # added to the rank of a heading that also has words we do not know
@@ -72,7 +76,7 @@ _DEPARTMENT = _field(
     "Department",
     "department, department name|id, course|exam department, faculty, faculty name",
 )
-_EXAMINERS = _field("examiners", "Examiners", "examiner, examiner name|id, course|exam examiner")
+_EXAMINERS = _field("examiners", "Examiners", "examiner, examiner name|id, course|exam examiner, invigilator")
 _COHORT = _field("cohort", "Cohort", "cohort, student cohort, cohort id|name")
 _EXTRA_HEADINGS = "extra time, extra, extra time minutes|percent|hours, extra minutes|percent|hours"
 _EXTRA = _field("extra", "Extra time", _EXTRA_HEADINGS)
@@ -81,12 +85,36 @@ _NAME = _field("name", "Name", "student name, name, surname|given, surname|given
 _EMAIL = _field("email", "Email", "email, student email")
 _SITE = _field("site", "Site", "site, site name|id, exam|student|room site")
 _NEEDS = _field("needs", "Needs", "needs, room|student|exam needs, features, features needed")
+_AWAY = _field("away", "Away", "away, away|closed date|day|period, closed")
 _ABOUT_A_STUDENT = (
     *(_NAME, _EMAIL, _COHORT, _SITE, _REST, _NEEDS),
     _field("most", "Most in room", "most room, most room student|seats, most student"),
-    _field("away", "Away", "away, away|closed date|day|period, closed"),
+    _AWAY,
 )
 _ROOM = "room, room id|number, room name, exam room"
+_INVIGILATOR = _field(
+    "invigilator",
+    "Invigilator",
+    """invigilator id|number, invigilator, examiner id|number, id, examiner, student, student id|number,
+    invigilator|examiner name, name, number, email""",
+    required=True,
+)
+_WHEN = (
+    _field("date", "Date", "date, exam|period|start date, date time, day date, day"),
+    _field("start", "Start", "start time, start, start date time, period|exam start, time, exam|period time"),
+    _field("end", "End", "end time, end, end date time, period|exam end"),
+    _field(
+        "length",
+        "Length",
+        "duration, duration minutes|hours, period|exam duration, minutes, hours, time minutes|hours",
+    ),
+)
+_POST = (
+    *_WHEN,
+    _SITE,
+    _field("room", "Room", _ROOM),
+    _field("role", "Role", "role, invigilator role, duties"),
+)
 
 FIELDS: dict[Kind, tuple[Field, ...]] = {
     "enrolments": (
@@ -124,19 +152,7 @@ FIELDS: dict[Kind, tuple[Field, ...]] = {
         _field("columns", "Columns", "columns, columns number|seats"),
         _field("part_of", "Part of", "part, parent, parent|part room"),
     ),
-    "periods": (
-        _field("date", "Date", "date, exam|period|start date, date time, day date, day"),
-        _field(
-            "start", "Start", "start time, start, start date time, period|exam start, time, exam|period time"
-        ),
-        _field("end", "End", "end time, end, end date time, period|exam end"),
-        _field(
-            "length",
-            "Length",
-            "duration, duration minutes|hours, period|exam duration, minutes, hours, time minutes|hours",
-        ),
-        _field("period", "Period number", "period, period id|number, id, number"),
-    ),
+    "periods": (*_WHEN, _field("period", "Period number", "period, period id|number, id, number")),
     "students": (_STUDENT, _EXTRA, *_ABOUT_A_STUDENT),
     "extra-time": (
         _STUDENT,
@@ -148,6 +164,26 @@ FIELDS: dict[Kind, tuple[Field, ...]] = {
         _field("to", "To", "end, end site", required=True),
         _field("minutes", "Minutes", "minutes, time, duration, time|duration minutes|hours", required=True),
     ),
+    "invigilators": (
+        _INVIGILATOR,
+        _field("name", "Name", "invigilator|examiner name, name, surname|given, surname|given name"),
+        _DEPARTMENT,
+        _field("roles", "Roles", "role, invigilator role"),
+        *(_SITE, _AWAY),
+        _field("most_duties", "Most duties", "most duties, most period, duties, most"),
+        _field("share", "Share", "share, duties share, share percent"),
+    ),
+    "sessions": (
+        *_POST,
+        _field(
+            "needed",
+            "Needed",
+            "needed, invigilator|examiner|number needed, needs, invigilator, count, number",
+        ),
+        _field("exams", "Exams", _EXAM_HEADINGS),
+        _EXAMINERS,
+    ),
+    "rota": (_INVIGILATOR, *_POST, _field("period", "Period", "period")),
     "timetable": (
         _field("exam", "Exam", f"{_EXAM_HEADINGS}, id", required=True),
         _field("period", "Period", "period, period number|id"),

@@ -59,7 +59,7 @@ def import_season(
         plans = {"enrolments": together([plan_enrolments(book, told) for book in free]), **plans}
     known = ids_in(plans.get("enrolments"), base)
     plans |= {kind: matched(plan, hints[kind], known) for kind, plan in plans.items() if kind != "enrolments"}
-    with _naming_flags(plans, hints):
+    with naming_flags(plans, hints):
         calendar = numbered_periods(calendar) if isinstance(calendar, int) else calendar
         imported = assemble(plans, calendar, base, adding=adding)
     for account in imported.accounts:
@@ -88,7 +88,7 @@ def _whole_sheet(path: File, kind: Kind, overrides: Overrides | None) -> Iterato
     """These readers return no account, so a rejected row is an error."""
     hints = (overrides or {}).get(kind, Hints())
     account = Account(plan_for(_open(path, hints), kind, hints))
-    with _naming_flags({kind: account.plan}, {kind: hints}):
+    with naming_flags({kind: account.plan}, {kind: hints}):
         yield account
     for file, row, reason in (*account.rejected, *account.bad_cells):
         raise InputError(reason, file, row)
@@ -109,7 +109,7 @@ def _companions(sheets: list[Sheet], wanted: dict[Kind, Hints]) -> dict[Kind, Pl
 
 
 @contextmanager
-def _naming_flags(plans: dict[Kind, Plan], hints: dict[Kind, Hints]) -> Iterator[None]:
+def naming_flags(plans: dict[Kind, Plan], hints: dict[Kind, Hints]) -> Iterator[None]:
     try:
         yield
     except AmbiguousDate as error:

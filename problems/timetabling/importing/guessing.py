@@ -37,6 +37,8 @@ _SHEET_NAMES: dict[Kind, set[str]] = {
     "students": {"student"},
     "extra-time": {"extra"},
     "travel": {"travel"},
+    "invigilators": {"invigilator"},
+    "sessions": {"period"},
 }
 
 
@@ -97,13 +99,22 @@ def _likelihood(plan: Plan) -> tuple[bool, ...]:
         "periods": bool(keys & {"date", "start"}),
         "students": len(keys - {"extra"}) > 1 and _lists_each_once(plan),
         "extra-time": "extra" in keys,
+        "invigilators": _is_of_invigilators(plan),
     }.get(plan.kind, True)
     return (
         headed and telling,
+        telling and plan.kind == "invigilators",
         not plan.doubt and is_named_for(sheet.name or sheet.file.stem, plan.kind),
         not plan.doubt and plan.kind == "periods" and "date" in keys,
         plan.kind == "enrolments",
     )
+
+
+def _is_of_invigilators(plan: Plan) -> bool:
+    """Their sheet has names and departments, as those of students and exams do."""
+    ideas = {idea for heading in plan.table.headings for idea in ideas_in(heading)}
+    own = ideas & {"invigilator", "role", "duties"} or is_named_for(plan.table.sheet.name, plan.kind)
+    return bool(own) and not ideas & {"exam", "course", "student", "start", "seats"}
 
 
 def _lists_each_once(plan: Plan) -> bool:
@@ -198,6 +209,9 @@ def _lacking(kind: Kind, table: Table, columns: Columns, layout: Layout = "pairs
         needed = ["seats"]
     elif kind == "extra-time" and len(columns) < 2:
         needed = ["student", "extra"]
+    elif kind in ("sessions", "rota"):
+        timed = columns.keys() & {"date", "start", "period"}
+        needed += ["date"] * (not timed) + ["needed"] * (kind == "sessions" and "role" not in columns)
     elif layout in ("no-ids", "matrix", "by-column", "by-sheet"):
         needed = ["student" if layout.startswith("by-") else "exam"]
     missing = [key for key in needed if key not in columns] if columns or needed else ["date"]

@@ -30,7 +30,7 @@ def read_period_rows(account: Account) -> tuple[Period, ...]:
     plan = account.plan
     if plan.doubt:
         raise Unsure(plan.doubt, account.place)
-    reader = _PeriodReader(account)
+    reader = PeriodReader(account)
     found: list[tuple[Period, str]] = []
     seen: set[Period] = set()
     for number, row in plan.table.rows():
@@ -73,7 +73,7 @@ def _day_and_clock(text: str) -> tuple[str, str]:
     return (text, "") if re.fullmatch(r"\d{1,3}", text) else split_moment(text)
 
 
-class _PeriodReader:
+class PeriodReader:
     def __init__(self, account: Account) -> None:
         self.account, self.plan = account, account.plan
         self.lengths = duration_column(account, "length")

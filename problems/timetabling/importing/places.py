@@ -14,10 +14,16 @@ def with_usual_places(season: Season, account: Account) -> Season:
     wanted_sites = [site for exam in season.exams for site in exam.sites]
     wanted_sites += [student.site for student in season.students if student.site]
     wanted_sites += [site for journey in season.travel for site in journey[:2]]
+    wanted_sites += [person.site for person in season.invigilators if person.site]
     needs = [need for exam in season.exams for need in exam.needs]
-    needs += [need for student in season.students for need in student.needs]
-    sites = _usual(account, "site", [room.site for room in season.rooms if room.site], wanted_sites, season)
-    features = _usual(account, "feature", [f for room in season.rooms for f in room.features], needs, season)
+    needs += [need for student in season.students for need in student.room_needs]
+    owner = "room" if season.rooms else ""
+    sites = usual_names(
+        account, "site", [room.site for room in season.rooms if room.site], wanted_sites, owner
+    )
+    features = usual_names(
+        account, "feature", [f for room in season.rooms for f in room.features], needs, owner
+    )
     if not sites and not features:
         return season
 
@@ -33,12 +39,14 @@ def with_usual_places(season: Season, account: Account) -> Season:
         students=tuple(replace(s, site=site(s.site), needs=having(s.needs)) for s in season.students),
         rooms=tuple(replace(r, site=site(r.site), features=having(r.features)) for r in season.rooms),
         travel=tuple(Journey(site(a), site(b), minutes) for a, b, minutes in season.travel),
+        invigilators=tuple(replace(person, site=site(person.site)) for person in season.invigilators),
     )
 
 
-def _usual(
-    account: Account, noun: str, offered: list[str], wanted: list[str], season: Season
+def usual_names(
+    account: Account, noun: str, offered: list[str], wanted: list[str], owner: str
 ) -> dict[str, str]:
+    """For each odd spelling. `owner` is what offers the names, if anything could."""
     counts = Counter(wanted) + Counter(dict.fromkeys(offered, len(wanted) + 1))
     usual: dict[str, str] = {}
     for name, _ in counts.most_common():
@@ -48,8 +56,8 @@ def _usual(
         examples = listed(f"'{odd}' as '{name}'" for odd, name in respelled.items())
         account.remarks.append(f"some {noun}s are spelled in two ways; read {examples}")
     lacking = sorted({respelled.get(name, name) for name in wanted}.difference(offered))
-    if lacking and season.rooms:
-        account.remarks.append(f"no room has the {noun} {listed(map(repr, lacking), 'or')}")
+    if lacking and owner:
+        account.remarks.append(f"no {owner} has the {noun} {listed(map(repr, lacking), 'or')}")
     return respelled
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from problems.sheets.sheet import Pulse, column_letter
-from problems.timetabling.importing.fields import FIELDS
+from problems.timetabling.importing.fields import FIELDS, KINDS
 from problems.timetabling.importing.plan import Hints, Plan, Reading
 from problems.timetabling.importing.trial import try_plan
 
@@ -20,7 +20,7 @@ class Answer(NamedTuple):
 
 def answers(plan: Plan, hints: Hints, pulse: Pulse | None = None) -> list[Answer]:
     found: list[Answer] = []
-    for reading in _readings(plan) if plan.doubt and plan.table.sample else ():
+    for reading in _readings(plan) if plan.doubt and plan.table.sample and plan.kind in KINDS else ():
         ids = {column for columns in reading.columns.values() for column in columns}
         kept = {k: c for k, c in plan.columns.items() if ids.isdisjoint(c) and k not in ("student", "exam")}
         columns = (kept if plan.kind == "enrolments" else plan.columns) | reading.columns

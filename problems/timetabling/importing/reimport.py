@@ -13,7 +13,7 @@ from problems.timetabling.importing.fields import Kind
 from problems.timetabling.importing.periods import read_period_rows
 from problems.timetabling.importing.plan import Plan
 from problems.timetabling.rules import SeasonRule
-from problems.timetabling.season import Exam, Room, Season
+from problems.timetabling.season import Season
 
 _MOST_NAMED = 12
 
@@ -30,6 +30,7 @@ def reimport(
 def differences(old: Season, new: Season) -> list[str]:
     found = [*_item_differences("exam", old.exams, new.exams), *_student_differences(old, new)]
     found += _item_differences("room", old.rooms, new.rooms)
+    found += _item_differences("invigilator", old.invigilators, new.invigilators)
     for what, one, other in (("added", new, old), ("removed", old, new)):
         known = set(other.periods)
         periods = [
@@ -56,7 +57,7 @@ def orphaned_rules(before: Project, after: Project) -> list[str]:
     return found
 
 
-def _item_differences(noun: str, old: Sequence[Exam | Room], new: Sequence[Exam | Room]) -> Iterator[str]:
+def _item_differences(noun: str, old: Sequence[editing.Item], new: Sequence[editing.Item]) -> Iterator[str]:
     was, now = ({item.id: item for item in items} for items in (old, new))
     yield from _line(noun, "added", [name for name in now if name not in was])
     yield from _line(noun, "removed", [name for name in was if name not in now])

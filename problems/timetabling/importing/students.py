@@ -3,12 +3,10 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from problems.errors import InputError
 from problems.sheets.cells import plain
-from problems.sheets.dates import AmbiguousDate
 from problems.sheets.sheet import Row, cell
-from problems.timetabling.importing.account import Account, Fatal
-from problems.timetabling.importing.cell_readers import count_reader, list_reader, text_reader
+from problems.timetabling.importing.account import Account
+from problems.timetabling.importing.cell_readers import count_reader, list_reader, strict, text_reader
 from problems.timetabling.importing.closures import periods_named
 from problems.timetabling.importing.extra_time import Allowance, allowance_reader
 from problems.timetabling.importing.vocabulary import ideas_in
@@ -39,9 +37,9 @@ def fact_reader(account: Account, key: str, periods: Sequence[Period] = ()) -> C
         text, number = text_reader(account, key), count_reader(account, key, "the most in a room")
         return lambda row: {"most_in_room": 1 if plain(text(row)) in _ALONE else number(row)}
     special: dict[str, Callable[[], Callable[[Row], Any]]] = {
-        "name": lambda: _name_reader(account),
+        "name": lambda: name_reader(account),
         "needs": lambda: list_reader(account, key),
-        "away": lambda: _away_reader(account, periods),
+        "away": lambda: strict(periods_named(account, "away", periods)),
     }
     read = special[key]() if key in special else text_reader(account, key)
     return lambda row: {key: read(row)}
@@ -51,25 +49,10 @@ def _as_facts(key: str, allowance: Allowance) -> Facts:
     return {f"{key}_minutes": allowance.minutes, f"{key}_percent": allowance.percent}
 
 
-def _name_reader(account: Account) -> Callable[[Row], str]:
+def name_reader(account: Account) -> Callable[[Row], str]:
     """A surname in a column of its own comes first, before a comma."""
     table, columns = account.plan.table, account.plan.columns["name"]
     last = [column for column in columns if "surname" in ideas_in(table.heading(column))][:1]
     given = [column for column in columns if "given" in ideas_in(table.heading(column))]
     chosen = [*last, *(given or [column for column in columns if column not in last])][: 1 + bool(last)]
     return lambda row: ", ".join(text for column in chosen if (text := cell(row, column)))
-
-
-def _away_reader(account: Account, periods: Sequence[Period]) -> Callable[[Row], frozenset[int]]:
-    """No timetable could be called right without it, so a bad cell stops the import."""
-    read = periods_named(account, "away", periods)
-
-    def strictly(row: Row) -> frozenset[int]:
-        try:
-            return read(row)
-        except AmbiguousDate:
-            raise
-        except InputError as error:
-            raise Fatal(error.cause) from None
-
-    return strictly

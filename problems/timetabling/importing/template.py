@@ -27,6 +27,11 @@ _GUIDE = (
         "00123 | Example, Ann | ann@example.org | North | 25% | 10 min | step-free | 6 | 2027-01-12",
     ),
     ("Travel", "The minutes between sites, if there are several.", "North | South | 40"),
+    (
+        "Invigilators",
+        "For a rota. Roles are such as invigilator; chief; reader. A share of 0.5 is half a load.",
+        "T07 | Example, Bo | Law | invigilator; chief | North | 2027-01-12 | 8 | 0.5",
+    ),
 )
 _SHEETS = {
     "Enrolments": {"Student": 18, "Exam": 18},
@@ -38,6 +43,8 @@ _SHEETS = {
     "Students": {"Student": 18, "Name": 28, "Email": 28}
     | dict.fromkeys(("Site", "Extra time", "Rest breaks", "Needs", "Most in room", "Away"), 16),
     "Travel": {"From": 20, "To": 20, "Minutes": 10},
+    "Invigilators": {"Invigilator": 14, "Name": 28, "Department": 24, "Roles": 24}
+    | dict.fromkeys(("Site", "Away", "Most duties", "Share"), 14),
 }
 
 

@@ -10,6 +10,7 @@ from problems.timetabling.arrangements import arrangements_of
 from problems.timetabling.importing.account import Account
 from problems.timetabling.importing.enrolments import read_enrolments
 from problems.timetabling.importing.exams import read_exam_rows
+from problems.timetabling.importing.invigilators import read_invigilator_rows
 from problems.timetabling.importing.periods import read_period_rows
 from problems.timetabling.importing.plan import Plan
 from problems.timetabling.importing.rooms import read_room_rows
@@ -79,6 +80,12 @@ def _travel(account: Account) -> tuple[str, str]:
     return counted(len(journeys), "journey"), f"{origin} to {destination} takes {counted(minutes, 'minute')}"
 
 
+def _invigilators(account: Account) -> tuple[str, str]:
+    people = read_invigilator_rows(account)
+    about = filter(None, (people[0].id, people[0].name, *people[0].roles, people[0].site))
+    return counted(len(people), "invigilator"), ", ".join(about)
+
+
 _READERS = {
     "enrolments": _enrolments,
     "exams": _exams,
@@ -87,4 +94,5 @@ _READERS = {
     "students": _students,
     "extra-time": _students,
     "travel": _travel,
+    "invigilators": _invigilators,
 }

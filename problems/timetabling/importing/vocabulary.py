@@ -38,8 +38,9 @@ _WORDS = {
     "department": """department dept dep departement departamento dipartimento abteilung fachbereich institut
         afdeling wydzial кафедра τμημα 院系 系 قسم القسم""",
     "faculty": "faculty school college fakultat faculte facultad faculdade факультет 学院",
-    "examiner": """examiner lecturer instructor teacher professor staff tutor convenor coordinator invigilator
+    "examiner": """examiner lecturer instructor teacher professor staff tutor convenor coordinator
         examinateur enseignant prufer dozent profesor docente docent преподаватель 教师""",
+    "invigilator": "invigilator proctor supervisor surveillant aufsicht vigilante 监考",
     "cohort": """cohort programme program major degree group filiere promotion studiengang jahrgang carrera
         grupo группа 专业 班级""",
     "room": """room venue hall location classroom salle local raum raume saal horsaal aula sala salon zaal

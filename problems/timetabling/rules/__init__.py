@@ -3,6 +3,7 @@
 from problems.timetabling.rules.base import SeasonRule, Violation
 from problems.timetabling.rules.capacity import OpenRooms, RoomCapacity
 from problems.timetabling.rules.gaps import ExamGap
+from problems.timetabling.rules.invigilators import EnoughInvigilators
 from problems.timetabling.rules.loads import MaxHours, MaxInHours, MaxPerWeek, MaxPerWindow
 from problems.timetabling.rules.needs import ExamNeeds, ExamSite, StudentAway, SuitableRooms
 from problems.timetabling.rules.placement import Early, FitsPeriod, LargeExamsEarly, NotIn, OnlyIn
@@ -47,7 +48,7 @@ _STOCK: tuple[type[SeasonRule], ...] = (
     *(MinGap, Spread, Proximity, ClockSpread, ExamGap, SuitableRooms, StudentAway, TravelTime),
     *(RoomCapacity, OnlyRooms, NotRooms, RoomExclusive, FewestSplits, NoMixedDurations),
     *(ExamSite, ExamNeeds, OneBuilding, RoomsTogether, OpenRooms),
-    *(StaffNoClash, StaffAway),
+    *(StaffNoClash, StaffAway, EnoughInvigilators),
 )
 RULE_TYPES = {rule.type: rule for rule in _STOCK}
 
@@ -60,6 +61,7 @@ __all__ = [
     "DifferentPeriod",
     "DifferentRoom",
     "Early",
+    "EnoughInvigilators",
     "ExamGap",
     "ExamNeeds",
     "ExamSite",

@@ -38,8 +38,7 @@ class SeasonRule(Rule):
         """Each breach by name. The timetable must fit the season (see `scoring.fitted`)."""
 
     def remembered_terms(self, season: Season) -> tuple[Term, ...]:
-        key = (type(self), *(getattr(self, declared.key) for declared in self.settings()))
-        return season.remember(key, lambda: tuple(self.terms(season)))
+        return season.remember(self.question, lambda: tuple(self.terms(season)))
 
     def missing(self, season: Season) -> list[str]:
         """What the rule names and the season lacks, such as "exam 'X'". The rule passes over these."""

@@ -4,12 +4,13 @@ from dataclasses import replace
 from random import Random
 
 from problems.timetabling import repeat_sittings
+from problems.timetabling.sample.people import invigilators, made_up_name
 from problems.timetabling.season import Exam, Journey, Room, Season, Student
 
 MAIN, RIVERSIDE = "Main", "Riverside"
 CLASHING = "S05000"  # takes two exams that must be sat at the same time
 COINCIDING = ("HIST309", "PHYS309")
-_SYLLABLES = "al bar bel cor da den el far gal hol is jor ka lin mar mor nev or pel ros sal tan ul ver zel"
+_WITH_A_SCRIBE = ("S00100", "S00200")
 _ON_BOTH_SITES = "LAWS101"
 _RIVERSIDE_EXAMS = ("ENGR305", "ENGR306", "ENGR307", "ENGR308", "ENGR309")
 _PLACES = {  # building, columns of desks
@@ -30,6 +31,8 @@ def with_exam_day(season: Season, random: Random) -> Season:
     season = replace(
         season, exams=exams, students=students, rooms=rooms, travel=(Journey(MAIN, RIVERSIDE, 40),)
     )
+    students = tuple(replace(s, needs=("scribe",)) if s.id in _WITH_A_SCRIBE else s for s in season.students)
+    season = replace(season, students=students, invigilators=invigilators(season, Random(random.random())))
     return repeat_sittings.split(season, {"COMP204": 2})
 
 
@@ -45,8 +48,7 @@ def _exam(exam: Exam) -> Exam:
 
 
 def _student(student: Student, random: Random) -> Student:
-    surname, given = ("".join(random.sample(_SYLLABLES.split(), count)).title() for count in (3, 2))
-    student = replace(student, name=f"{surname}, {given}", email=f"{student.id.lower()}@example.org")
+    student = replace(student, name=made_up_name(random), email=f"{student.id.lower()}@example.org")
     if student.id == CLASHING:
         return replace(student, exams=tuple(sorted({*student.exams, *COINCIDING})))
     if _ON_BOTH_SITES in student.exams:

@@ -32,7 +32,7 @@ def faults_in(seats: Seats) -> Iterator[Fault]:
         if seats.room[row] != NO_ROOM:
             room, site = season.rooms[seats.room[row]], site_for(season, student, exam)
             wrong = list(_of_exam(seats, row)) if unfit[row] else []
-            if lacking := [need for need in student.needs if need not in (*room.features, *exam.needs)]:
+            if lacking := [need for need in student.room_needs if need not in (*room.features, *exam.needs)]:
                 wrong.append(f"lacks {listed(lacking)}")
             if site and len(exam.sites) != 1 and room.site != site and has_sites(season):
                 wrong.append(f"is not on {site}")

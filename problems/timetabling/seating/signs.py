@@ -24,7 +24,7 @@ def _ranges(seats: Seats, rows: np.ndarray) -> dict[int, str]:
         [seats.season.students[index] for index in seats.student[rows].tolist()],
         seats.room[rows],
     )
-    plain = np.array([not (student.needs or student.most_in_room) for student in students])
+    plain = np.array([not (student.room_needs or student.most_in_room) for student in students])
     rooms = [
         r for r in np.unique(room).tolist() if np.count_nonzero(plain & (room == r)) >= _LEAST_IN_A_RANGE
     ]

@@ -8,8 +8,8 @@ from problems.timetabling.arrangements import Requirement, groups, suitable_room
 from problems.timetabling.overruns import overruns
 from problems.timetabling.room_terms import RoomPairs, RoomRelation, Scatter, Staffing, Unsuited
 from problems.timetabling.season import Season
+from solver.ranking import Ranked, joined, of_kind, rows_by
 from solver.timetabling.kernels.arrays import NO_CAP, ExtraArrays
-from solver.timetabling.model.ranked import Ranked, joined, of_kind, rows_by
 
 
 def is_extended(season: Season, ranked: list[Ranked]) -> bool:

@@ -11,10 +11,11 @@ from problems.timetabling.season import Season
 from problems.timetabling.terms import Pairs, PeriodTable, Tally
 from problems.timetabling.timetable import Placement, Seating, Timetable
 from solver.native.bundle import aligned_zeros
+from solver.ranking import Ranked, of_kind, ranked_terms
 from solver.timetabling.kernels.arrays import UNPLACED, Assignment, Model
 from solver.timetabling.model.pairs import compile_pairs
-from solver.timetabling.model.ranked import Ranked, of_kind, ranked_terms, table_rows
 from solver.timetabling.model.rooms import compile_rooms
+from solver.timetabling.model.tables import table_rows
 from solver.timetabling.model.tallies import compile_tallies
 
 

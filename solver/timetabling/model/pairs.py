@@ -7,8 +7,8 @@ import numpy as np
 from problems.timetabling.terms import Graph
 from solver.native.bundle import aligned_zeros
 from solver.native.vectors import NUMBER_LANES, WORD_LANES, padded
+from solver.ranking import Ranked, joined, rows_by
 from solver.timetabling.kernels.arrays import PairArrays
-from solver.timetabling.model.ranked import Ranked, joined, rows_by
 
 _MOST_LARGE_GRAPHS = 6
 

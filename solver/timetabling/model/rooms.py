@@ -8,9 +8,10 @@ from problems.timetabling.arrangements import groups
 from problems.timetabling.layout import Layout
 from problems.timetabling.room_terms import Exclusive, MixedDurations, Overflow, RoomTable, Splits
 from problems.timetabling.season import Season
+from solver.ranking import Ranked, of_kind
 from solver.timetabling.kernels.arrays import RoomArrays
 from solver.timetabling.model.extra import compile_extra, is_extended
-from solver.timetabling.model.ranked import Ranked, of_kind, table_rows
+from solver.timetabling.model.tables import table_rows
 
 _SPARE_PARTS = 4  # rooms that others have part filled make an exam need more of them
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from solver.ranking import Ranked, joined, rows_by
 from solver.timetabling.kernels.arrays import TallyArrays
-from solver.timetabling.model.ranked import Ranked, joined, rows_by
 
 
 def compile_tallies(tallies: list[Ranked], exams: int, periods: int) -> TallyArrays:

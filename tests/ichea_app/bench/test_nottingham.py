@@ -1,6 +1,5 @@
 """A real season from stock rules alone."""
 
-
 import pytest
 
 from ichea_app.bench.nottingham import read_nottingham

@@ -7,8 +7,6 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from problems.hierarchy import LEAST_WEIGHT, Hierarchy
-from problems.timetabling.rules import SeasonRule
-from problems.timetabling.season import Season
 
 # Sums stay exact in 64-bit floats if no weight is more than this many of its level's units.
 _MOST_UNITS = 10**7
@@ -26,42 +24,20 @@ def level_unit(weights: list[float]) -> float:
     return max(math.gcd(*steps) * LEAST_WEIGHT, max(weights) / _MOST_UNITS) if steps else 1.0
 
 
-def ranked_terms(season: Season, hierarchy: Hierarchy) -> tuple[list[Ranked], list[float]]:
+def ranked_terms(problem: object, hierarchy: Hierarchy) -> tuple[list[Ranked], list[float]]:
     """Also returns what one unit of each level costs."""
     ranked, units = [], []
     for number, level in enumerate(hierarchy.levels):
-        rules = [rule for rule in level.rules if rule.enabled]
+        rules: list[Any] = [rule for rule in level.rules if rule.enabled]
         units.append(level_unit([rule.weight for rule in rules]))
         for rule in rules:
-            assert isinstance(rule, SeasonRule)
             weight = float(max(1, round(rule.weight / units[-1])))
-            ranked += [Ranked(term, number, weight) for term in rule.remembered_terms(season)]
+            ranked += [Ranked(term, number, weight) for term in rule.remembered_terms(problem)]
     return ranked, units
 
 
 def of_kind(ranked: list[Ranked], kind: type) -> list[Ranked]:
     return [entry for entry in ranked if isinstance(entry.term, kind)]
-
-
-def table_rows(tables: list[Ranked], exams: int, levels: int, width: int) -> tuple[np.ndarray, np.ndarray]:
-    """Sum period or room tables into [row, level, column]. Exams under the same tables share a row."""
-    row = np.zeros(exams, np.int64)
-    costs = [np.zeros((levels, width))]
-    for term, level, weight in tables:
-        if len(term.exams) == 1:  # a pin, of which there may be thousands
-            costs.append(costs[row[term.exams[0]]].copy())
-            costs[-1][level] += weight * term.cost
-            row[term.exams[0]] = len(costs) - 1
-            continue
-        members, times = np.unique(term.exams, return_counts=True)
-        kinds, inverse = np.unique(row[members] * (len(term.exams) + 1) + times, return_inverse=True)
-        row[members] = len(costs) + inverse
-        for kind in kinds.tolist():
-            parent, repeats = divmod(kind, len(term.exams) + 1)
-            costs.append(costs[parent].copy())
-            costs[-1][level] += weight * repeats * term.cost
-    kept, row = np.unique(row, return_inverse=True)
-    return row, np.array([costs[index] for index in kept]).reshape(len(kept), levels, width)
 
 
 def rows_by(owner: np.ndarray, count: int) -> tuple[np.ndarray, np.ndarray]:

@@ -1,0 +1,1 @@
+"""Invigilation: who is on duty in each session."""
