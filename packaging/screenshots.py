@@ -20,6 +20,7 @@ from ichea_app.window.board import pins
 from ichea_app.window.exporting.print_preview import PrintPreview
 from ichea_app.window.hierarchy.rule_form import RuleForm
 from ichea_app.window.importing.wizard import ImportWizard
+from ichea_app.window.rota.forms import OffSickForm
 from ichea_app.window.season import edit_data
 from ichea_app.window.shared.theme import theme
 from ichea_app.window.shell.main_window import MainWindow
@@ -104,6 +105,22 @@ class Shoot:
     def seats(self) -> None:
         self._photograph_tab("Seats")
 
+    def rota(self) -> None:
+        """Just after somebody has gone off sick."""
+        tab = self.space.rota
+        self.space.tabs.setCurrentWidget(tab)
+        wait_until(lambda: tab.ready and tab.follower.in_step)
+        control, view = self.space.desk.control, tab.view
+        control.solve(3)
+        wait_until(lambda: not control.busy and view.settled)
+        assert view.chart
+        view.grid.go_to(min(cell for cell in view.chart.sessions if cell.column < 3))
+        view.off_sick.click()
+        view.findChildren(OffSickForm)[0].accept()
+        wait_until(lambda: not control.busy and view.settled)
+        photograph(self.window, "rota")
+        self.space.tabs.setCurrentIndex(0)
+
     def _photograph_tab(self, title: str) -> None:
         tabs = self.space.tabs
         tabs.setCurrentIndex([tabs.tabText(index) for index in range(tabs.count())].index(title))
@@ -169,6 +186,7 @@ def main(folder: Path) -> None:
     for take in (shoot.repair, shoot.rule, shoot.drag, shoot.conflict, shoot.students, shoot.data):
         take()
     shoot.seats()
+    shoot.rota()
     shoot.comparison()
     shoot.printing()
     shoot.space.shut()

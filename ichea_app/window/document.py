@@ -119,13 +119,16 @@ class Document(QObject):
 
     def edit(self, text: str, project: Project, *, resolve: bool = True) -> None:
         """One undoable step, named like 'Close a room'. Make `project` from `self.project` just before."""
-        self.history.record(text, self.state)
+        self._record(text, project)
         state = replace(self.state, project=project, reversal=None)
         if not _same_answer(self.scenario, project.scenario):
             since = project.scenario.solution if resolve and not state.rough else None
             state = State(project, moved_since=since, rough=state.rough)
         self._become(state)
         self.edited.emit(text, resolve)
+
+    def _record(self, text: str, project: Project) -> None:
+        self.history.record(text, self.state)
 
     def edit_rules(self, text: str, hierarchy: Hierarchy) -> None:
         if hierarchy != self.scenario.hierarchy:
@@ -169,8 +172,12 @@ class Document(QObject):
         self._become(replace(self.state, **fields), self.viewed)
 
     def keep_seats(self, plan: SeatPlan) -> None:
-        """Later seating keeps to these. They follow from the project, so they are no unsaved change."""
-        project = self.project.with_scenario(seats=plan)
+        """Later seating keeps to these."""
+        self.keep(seats=plan)
+
+    def keep(self, **fields: Any) -> None:
+        """Set fields of the scenario that follow from the rest of it, and so are no unsaved change."""
+        project = self.project.with_scenario(**fields)
         self._saved = self._saved if self.modified else project
         self.amend(project=project)
 

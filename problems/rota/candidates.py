@@ -8,6 +8,7 @@ from problems.hierarchy import Hierarchy
 from problems.rota.invigilation import Invigilation
 from problems.rota.rota import Assignment
 from problems.rota.rules import RotaRule
+from problems.rota.terms import Ban
 
 
 class Candidate(NamedTuple):
@@ -42,6 +43,23 @@ def candidates(duties: Assignment, hierarchy: Hierarchy, session: int) -> list[C
         if person not in there
     ]
     return sorted(found, key=lambda each: (len(each.obstacles), each.changes, each.duties))
+
+
+def bars(problem: Invigilation, hierarchy: Hierarchy, person: int, session: int) -> list[RotaRule]:
+    """The hard rules that keep a person from a session, whatever their other duties."""
+    return [
+        rule
+        for rule in hard_rules(hierarchy)
+        if any(
+            isinstance(t, Ban) and t.sessions[session] and person in t.people
+            for t in rule.remembered_terms(problem)
+        )
+    ]
+
+
+def hard_rules(hierarchy: Hierarchy) -> list[RotaRule]:
+    ranked = (rule for place, rule in hierarchy.rules() if place.level < hierarchy.hard_count)
+    return [rule for rule in ranked if isinstance(rule, RotaRule) and rule.enabled]
 
 
 def excuse(problem: Invigilation, rule: RotaRule) -> str:

@@ -74,15 +74,14 @@ def _halls(seats: Seats) -> Iterator[tuple[str, str, np.ndarray]]:
 
 def rota_in_step(scenario: Scenario) -> Scenario:
     """A season's rota, with the sessions that it now has. Its rules, solution and store stay."""
-    problem, rota = invigilation_of(seats_of(scenario)), scenario.rota
-    if rota is None:
-        return Scenario(problem, default_hierarchy(problem))
-    return rota if problem == rota.problem else with_problem(rota, problem)
+    return with_problem(scenario.rota, invigilation_of(seats_of(scenario)))
 
 
-def with_problem(rota: Scenario, problem: Invigilation) -> Scenario:
+def with_problem(rota: Scenario | None, problem: Invigilation) -> Scenario:
     """Rules that the new facts call for join it."""
-    if rota.solution is None and rota.hierarchy == default_hierarchy(rota.problem):
+    if rota and rota.problem == problem:
+        return rota
+    if not rota or (rota.solution is None and rota.hierarchy == default_hierarchy(rota.problem)):
         return Scenario(problem, default_hierarchy(problem))
     newly_stated = [rule for rule in stated_rules(problem) if rule not in stated_rules(rota.problem)]
     return replace(rota, problem=problem, hierarchy=with_stated_rules(newly_stated, rota.hierarchy, []))

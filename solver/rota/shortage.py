@@ -8,7 +8,7 @@ import numpy as np
 
 from problems.assessment import Conflict
 from problems.phrases import counted, listed
-from problems.rota.candidates import candidates, excuse
+from problems.rota.candidates import candidates, excuse, hard_rules
 from problems.rota.invigilation import Invigilation
 from problems.rota.rota import Assignment
 from problems.rota.rules import RotaRule
@@ -21,7 +21,7 @@ _MOST_SESSIONS = 3_000  # in a group whose times are fitted together; a larger o
 
 def proved_conflict(run: Run) -> tuple[Conflict | None, int]:
     """Also returns how many duties must stay unfilled."""
-    duties, rules = run.best(), _hard_rules(run)
+    duties, rules = run.best(), hard_rules(run.task.hierarchy)
     found, total = list(_barred_pins(run, rules)), 0
     used = np.zeros(len(run.problem.sessions), bool)
     for session in np.flatnonzero(duties.lacking * ~run.problem.optional)[:_MOST_PROOFS].tolist():
@@ -36,19 +36,13 @@ def proved_conflict(run: Run) -> tuple[Conflict | None, int]:
 
 
 def unproved_conflict(run: Run) -> Conflict:
-    duties, rules = run.best(), _hard_rules(run)
+    duties, rules = run.best(), hard_rules(run.task.hierarchy)
     if len(vacant := np.flatnonzero(duties.lacking * ~run.problem.optional)):
         reason, blamed = _reasons(run, duties, int(vacant[0]))
         return Conflict(tuple(blamed), False, f"No way was found to fill every duty. {reason}")
     broken = [rule for rule in rules if rule.violations(duties)]
     names = listed(f"“{rule.label(run.problem)}”" for rule in broken)
     return Conflict(tuple(broken), False, f"No way was found to keep {names} beside the other hard rules.")
-
-
-def _hard_rules(run: Run) -> list[RotaRule]:
-    hierarchy = run.task.hierarchy
-    ranked = (rule for place, rule in hierarchy.rules() if place.level < hierarchy.hard_count)
-    return [rule for rule in ranked if isinstance(rule, RotaRule) and rule.enabled]
 
 
 def _barred_pins(run: Run, rules: Sequence[RotaRule]) -> Iterator[Conflict]:

@@ -18,9 +18,7 @@ _SECONDS, _ORACLE_SECONDS = 1.0, 10.0
 
 def compare(instances: int, first_seed: int) -> bool:
     has_oracle = find_spec("ortools") is not None
-    print(
-        f"Small rotas: {_SECONDS:g} s of search, and {_ORACLE_SECONDS:g} s for CP-SAT. A * marks what it has not proved."
-    )
+    print(f"Small rotas: {_SECONDS:g} s of search, and {_ORACLE_SECONDS:g} s for CP-SAT (* is unproved).")
     print("" if has_oracle else 'CP-SAT is not installed; pip install ".[oracles]" adds it.\n')
     numbers = "seed", "people", "duties", "top soft cost", "CP-SAT's cost", "changes", "CP-SAT's changes"
     table = Table(*(Column(name, "g") for name in numbers), Column("said fewest"), Column("repair ms", ".1f"))

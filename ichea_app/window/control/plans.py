@@ -49,7 +49,7 @@ def resuming(state: State, settings: Settings, stored: PartialSolution) -> Task:
 
 
 def taking(state: State, settings: Settings) -> Task:
-    """No search: it only brings the store into step with a solution that the planner chose."""
+    """A repair alone, if any is needed. It brings the store into step with the solution."""
     task = _task(state, settings, state.project.scenario.solution, free=False)
     return replace(task, settings=replace(settings, max_moves=0))
 

@@ -54,6 +54,12 @@ class Preparation(QObject):
             self._wanted.append(kernels)
             self._next()
 
+    def queue(self, kernels: Kernels) -> None:
+        """After any that are under way."""
+        if kernels not in (*self._wanted, self._current):
+            self._wanted.insert(0, kernels)
+            self._next()
+
     def cancel(self) -> None:
         """What the child has compiled so far stays in the cache."""
         self._wanted.clear()

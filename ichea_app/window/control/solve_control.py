@@ -73,6 +73,12 @@ class SolveControl(QObject):
     def search_on(self) -> None:
         self._run(plans.searching_on(self.document.state, self.preferences.search), answers_edit=True)
 
+    def mend(self, text: str, since: object) -> None:
+        """Answer a change with a repair alone. Moves count from the solution `since`."""
+        if self.document.scenario.solution is not None:
+            self.document.amend(moved_since=since, rough=False)
+            self._run(plans.taking(self.document.state, self.preferences.search), text, answers_edit=True)
+
     def solve_afresh(self) -> None:
         project = self.document.project.with_scenario(solution=None, store=())
         self.document.edit("Start again", project, resolve=False)
@@ -158,6 +164,7 @@ class SolveControl(QObject):
             return
         if not self._started:
             if not self.prepared:
+                preparation().queue(self._kernels)  # another search's request may have cancelled this one's
                 self._set_state("preparing")
                 return
             self._solver.start(self._task)

@@ -18,6 +18,7 @@ _KINDS = {
     ".xlsx": "Excel workbook",
     ".html": "Web page",
     ".ics": "Calendar",
+    ".zip": "Zip archive",
     ".csv": "CSV",
     ".json": "JSON",
     ".toml": "Numeric problem",

@@ -7,16 +7,16 @@ from typing import Any
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QDialog, QProgressBar, QWidget
 
+from ichea_app.narration import moved_items
 from ichea_app.window.control.plans import brief
 from ichea_app.window.progress.chart import Chart
 from ichea_app.window.progress.plots import steps
 from ichea_app.window.shared import plain
 from ichea_app.window.shared.theme import series_colour
 from ichea_app.window.shared.widgets import OneLine, TextTable, button, card, column, row
-from ichea_app.window.shared.wording import capitalised, level_title, piece_noun
-from problems import Score, Season
-from problems.phrases import counted
-from problems.queens.board import Board, moved_columns
+from ichea_app.window.shared.wording import capitalised, level_title, pieces, pieces_noun
+from problems import Invigilation, Score, Season
+from problems.queens.board import Board
 from solver import Snapshot, Solver, Task
 
 
@@ -46,7 +46,8 @@ def _count_moved(problem: object, before: Any, after: Any) -> float:
     """In period or rooms. NaN for a kind of problem in which nothing counts as a move."""
     if isinstance(problem, Season):
         return after.moves_from(before)
-    return len(moved_columns(before, after)) if isinstance(problem, Board) else math.nan
+    moved = moved_items(problem, before, after)
+    return math.nan if moved is None else len(moved)
 
 
 def _deciding_level(first: Score, second: Score) -> int | None:
@@ -72,7 +73,7 @@ def verdict(again: Snapshot, fresh: Snapshot) -> str:
     ours, theirs = (_count_moved(task.problem, task.start, each.solution) for each in (again, fresh))
     if math.isnan(ours):
         return quality
-    moves = counted(int(ours), piece_noun(task.problem))
+    moves = pieces(task.problem, int(ours))
     return f"{quality} Re-solving moves {moves}, and the fresh start {int(theirs):,}."
 
 
@@ -92,8 +93,8 @@ class FromScratch(QDialog):
         has_one_figure = getattr(resolve.problem, "objective", None) or len(resolve.hierarchy.levels) == line
         self._level = None if has_one_figure else line
         self._solver = Solver()
-        moved = capitalised(f"{piece_noun(resolve.problem)}s moved")
-        self._counts_moves = isinstance(resolve.problem, Season | Board)
+        moved = capitalised(f"{pieces_noun(resolve.problem)} moved")
+        self._counts_moves = isinstance(resolve.problem, Season | Board | Invigilation)
         self._headings = (
             "",
             "Hard rules hold after",

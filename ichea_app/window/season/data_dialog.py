@@ -8,6 +8,7 @@ from ichea_app.window.document import Document
 from ichea_app.window.season.data_page import DataPage
 from ichea_app.window.season.editor import Editor
 from ichea_app.window.season.enrolment_pages import ExamsPage, StudentsPage
+from ichea_app.window.season.invigilators_page import InvigilatorsPage
 from ichea_app.window.season.parts import icon_button
 from ichea_app.window.season.periods_page import PeriodsPage
 from ichea_app.window.season.rooms_page import RoomsPage
@@ -19,7 +20,7 @@ _Key = QKeySequence.StandardKey
 
 
 def edit_data(parent: QWidget | None, document: Document, page: str | None = None) -> "DataDialog":
-    """Opens the editor and returns at once. `page` is exams, students, rooms, periods or calendar."""
+    """Opens the editor and returns at once. `page` is a tab, such as rooms, or the calendar."""
     dialog = DataDialog(parent, document)
     dialog.turn_to("periods" if page == "calendar" else page or "exams")
     dialog.open()
@@ -43,6 +44,7 @@ class DataDialog(QDialog):
             "rooms": RoomsPage(editor),
             "periods": self.periods,
             "travel": TravelPage(editor),
+            "invigilators": InvigilatorsPage(editor),
         }
         self.tabs = QTabWidget()
         for name, page in self.pages.items():

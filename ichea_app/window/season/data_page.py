@@ -21,7 +21,7 @@ from problems.project import Project
 from problems.timetabling import editing
 from problems.timetabling.carry_over import Named
 
-_NAMES = ("id", "title", "name", "email", "rows", "columns")  # which no rule looks at
+_NAMES = ("id", "title", "name", "email", "rows", "columns", "share")  # which no rule of a timetable looks at
 
 
 class DataPage(QWidget):

@@ -4,31 +4,39 @@ from collections.abc import Sequence
 
 from ichea_app.window.shared.plain import figure
 from problems.hierarchy import Hierarchy
-from problems.phrases import POINTS, listed
+from problems.phrases import POINTS, counted, listed
 from problems.project import PartialSolution
 from problems.subjects import subject_name
 from problems.timetabling.season import Season
 from problems.timetabling.timetable import Placement
 
 _WORDS = {
-    "timetabling": ("exam", "timetable"),
-    "queens": ("queen", "board"),
-    "numeric": ("constraint", "solution"),
+    "timetabling": ("exam", "exams", "placed", "timetable"),
+    "queens": ("queen", "queens", "placed", "board"),
+    "numeric": ("constraint", "constraints", "met", "solution"),
+    "rota": ("duty", "duties", "filled", "rota"),
 }
 
 
-def piece_noun(problem: object) -> str:
-    """What the search places, or meets, one by one."""
-    return _WORDS[subject_name(problem)][0]
-
-
-def solution_noun(problem: object) -> str:
+def pieces_noun(problem: object) -> str:
+    """What the search places, meets or fills, one by one."""
     return _WORDS[subject_name(problem)][1]
 
 
+def pieces(problem: object, count: int) -> str:
+    return counted(count, *_WORDS[subject_name(problem)][:2])
+
+
+def unplaced_phrase(problem: object, count: int) -> str:
+    return f"{pieces(problem, count)} not {_WORDS[subject_name(problem)][2]}"
+
+
+def solution_noun(problem: object) -> str:
+    return _WORDS[subject_name(problem)][3]
+
+
 def placed_phrase(problem: object) -> str:
-    noun = piece_noun(problem)
-    return f"{noun}s {'met' if noun == 'constraint' else 'placed'}"
+    return " ".join(_WORDS[subject_name(problem)][1:3])
 
 
 def capitalised(text: str) -> str:

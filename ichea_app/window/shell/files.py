@@ -96,6 +96,34 @@ def read_inputs(parent: QWidget, sources: Sequence[str]) -> Opened | None:
     )
 
 
+def read_rota_sheets(parent: QWidget, folder: Path) -> Opened | None:
+    """For an office that has its timetable already. Travel is asked for if there are several sites."""
+
+    def choose(what: str) -> str:
+        kinds = f"Spreadsheets ({' '.join('*' + end for end in SHEETS)})"
+        return QFileDialog.getOpenFileName(parent, f"Choose the sheet of {what}", str(folder), kinds)[0]
+
+    def read(travel: str | None = None) -> problems.Loaded | None:
+        return attempt(
+            parent, "Reading the sheets", lambda: problems.load_rota(sessions, people, travel=travel)
+        )
+
+    if not (sessions := choose("sessions")):
+        return None
+    folder = Path(sessions).parent
+    loaded = read() if (people := choose("invigilators")) else None
+    if (
+        loaded
+        and loaded.project.scenario.problem.names("site")[1:]
+        and (travel := choose("travel times, if any"))
+    ):
+        loaded = read(travel)
+    if loaded is None:
+        return None
+    notes = (*loaded.notes, *map(str, loaded.rejected))
+    return Opened(loaded.project, Path(sessions).stem, notes=notes, unsaved=True)
+
+
 def _ask_periods(parent: QWidget, path: Path) -> int | None:
     question = "This kind of file does not say how many periods there are.\n\nNumber of periods:"
     periods, given = QInputDialog.getInt(parent, f"Open {path.name}", question, 30, 1, MAX_PERIODS)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from operator import attrgetter
 from pathlib import Path
 from typing import cast, get_args
 
@@ -69,6 +70,7 @@ class MainWindow(QMainWindow):
                 action(self, "&Open…", projects.browse, "folder-open-outline", _Key.Open),
                 self._recent.menuAction(),
                 action(self, "Open the sa&mple", partial(projects.open, ["sample"])),
+                action(self, "Start a rota from a sheet of sess&ions…", projects.new_rota),
                 others.menuAction(),
                 self._template,
             ],
@@ -83,8 +85,8 @@ class MainWindow(QMainWindow):
                 self._file_action("Load a &timetable…", files.choose_timetable),
             ],
             rule_files=[
-                self._file_action("L&oad rules…", files.load_rules),
-                self._file_action("Sa&ve rules as…", files.save_rules),
+                self._file_action("L&oad rules…", files.load_rules, "desk.document"),
+                self._file_action("Sa&ve rules as…", files.save_rules, "desk.document"),
             ],
             close=action(self, "&Close", projects.close, keys="Ctrl+W"),
             quit=action(self, "&Quit", self.close, keys="Ctrl+Q"),
@@ -100,9 +102,13 @@ class MainWindow(QMainWindow):
             ],
         )
 
-    def _file_action(self, text: str, act: Callable[[QWidget, Document, Path], object]) -> QAction:
+    def _file_action(
+        self, text: str, act: Callable[[QWidget, Document, Path], object], whose: str = "document"
+    ) -> QAction:
         return action(
-            self, text, lambda: self.space and act(self, self.space.document, self.preferences.folder)
+            self,
+            text,
+            lambda: self.space and act(self, attrgetter(whose)(self.space), self.preferences.folder),
         )
 
     def _appearance_actions(self) -> list[QAction]:
@@ -130,11 +136,15 @@ class MainWindow(QMainWindow):
         if space := self.space:
             space.add_tools(self.own.opening[0], self.own.saving[0])
             space.document.changed.connect(self._show_title)
+            space.desk_changed.connect(self._fill_menus)
         self.setCentralWidget(space or self._welcome())
-        fill_menus(self.menuBar(), self.own, space)
+        self._fill_menus()
         self._show_title()
         if space:
             space.setFocus()
+
+    def _fill_menus(self) -> None:
+        fill_menus(self.menuBar(), self.own, self.space)
 
     def _welcome(self) -> Welcome:
         page = Welcome(self.preferences.recent, abandoned_backups(), self._template, self._others)

@@ -65,6 +65,10 @@ class Projects(QObject):
         if last and self.may_close() and (project := run_next_season(self._window, last)):
             self.show(Opened(project, project.scenario.problem.name or "Next season", unsaved=True))
 
+    def new_rota(self) -> None:
+        if self.may_close() and (opened := files.read_rota_sheets(self._window, self._preferences.folder)):
+            self.show(opened)
+
     def new_queens(self) -> None:
         size, given = QInputDialog.getInt(self._window, "N-Queens", "Number of queens:", 12, 1, MAX_SIZE)
         if given and self.open([f"queens:{size}"]) and self.space:
@@ -113,7 +117,7 @@ class Projects(QObject):
         question = f"“{self.space.title}” has changes that are not saved."
         answer = plain.ask(self._window, "Unsaved changes", question, [SAVE, DISCARD])
         if answer == SAVE:
-            self.space.control.stop()
+            self.space.stop()
             return self.save()
         return answer == DISCARD
 

@@ -7,7 +7,7 @@ from ichea_app.window.control.solve_control import SolveControl
 from ichea_app.window.shared import plain
 from ichea_app.window.shared.theme import icon
 from ichea_app.window.shared.widgets import action, row, tool_button
-from ichea_app.window.shared.wording import piece_noun
+from ichea_app.window.shared.wording import pieces_noun
 from ichea_app.window.shell.advanced import AdvancedDialog
 from problems.project import MoveBudget
 
@@ -24,8 +24,8 @@ class MoveLimit(QWidget):
         super().__init__()
         self.setToolTip(plain.tooltip(_BUDGET_TIP))
         self._control = control
-        nouns = piece_noun(control.document.scenario.problem) + "s"
-        usual = "up to a tenth of the exams" if nouns == "exams" else f"as many {nouns} as needed"
+        nouns = pieces_noun(control.document.scenario.problem)
+        usual = f"as many {nouns} as needed" if nouns == "queens" else f"up to a tenth of the {nouns}"
         self.choice = QComboBox()
         self.choice.setAccessibleName("How much may move after a change")
         self.choice.addItems(["only what must move", usual, f"any number of {nouns}", "at most…"])

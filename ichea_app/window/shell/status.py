@@ -3,12 +3,13 @@
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QProgressBar, QWidget
 
-from ichea_app.narration import headline
+from ichea_app.narration import headline, size_of_rota
 from ichea_app.window.control.preparation import preparation
 from ichea_app.window.control.solve_control import SolveControl
 from ichea_app.window.shared import plain
 from ichea_app.window.shared.widgets import OneLine, Symbol, row
-from ichea_app.window.shared.wording import piece_noun, placed_phrase
+from ichea_app.window.shared.wording import placed_phrase, unplaced_phrase
+from problems import Invigilation
 from problems.phrases import counted
 from problems.timetabling.season import Season
 
@@ -65,9 +66,7 @@ class StatusLine(QWidget):
             figure = f" {found[0]} {plain.figure(found[1])}" if found else ""
             self._say("check-circle", "good", f"{_size_of(problem)}All hard rules hold.{figure}")
         elif score.unplaced:
-            self._say(
-                "alert-circle", "bad", f"{counted(len(score.unplaced), piece_noun(problem))} not placed"
-            )
+            self._say("alert-circle", "bad", unplaced_phrase(problem, len(score.unplaced)))
         else:
             self._say("alert-circle", "bad", "A hard rule is broken")
 
@@ -94,7 +93,7 @@ class StatusLine(QWidget):
 
 def _size_of(problem: object) -> str:
     if not isinstance(problem, Season):
-        return ""
+        return f"{size_of_rota(problem)}. " if isinstance(problem, Invigilation) and problem.sessions else ""
     parts = (
         (problem.exams, "exam"),
         (problem.students, "student"),

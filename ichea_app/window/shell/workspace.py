@@ -1,10 +1,12 @@
 """Everything on show while a project is open."""
 
+from operator import attrgetter
 from pathlib import Path
+from typing import Any
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QAction, QKeySequence, QShowEvent
-from PySide6.QtWidgets import QFrame, QMenu, QSplitter, QTabWidget, QWidget
+from PySide6.QtWidgets import QMenu, QSplitter, QTabWidget, QWidget
 
 from ichea_app.window.board.page import BoardPage
 from ichea_app.window.control.autosave import Autosave, Backup
@@ -13,20 +15,17 @@ from ichea_app.window.control.solve_control import SolveControl
 from ichea_app.window.document import Document
 from ichea_app.window.exporting import export_actions
 from ichea_app.window.exporting.published_bar import PublishedBar
-from ichea_app.window.hierarchy.panel import RulesPanel
 from ichea_app.window.numeric import NumericView
-from ichea_app.window.progress.panel import ProgressPanel
 from ichea_app.window.queens import QueensView
+from ichea_app.window.rota.tab import RotaTab
+from ichea_app.window.rota.view import RotaView
 from ichea_app.window.season import edit_data, season_tabs
 from ichea_app.window.shared import plain
 from ichea_app.window.shared.widgets import action, card, column, row, tool_button
+from ichea_app.window.shell.desk import Desk, divider
 from ichea_app.window.shell.failures import log_path
-from ichea_app.window.shell.solve_bar import MoveLimit, SolveBar
-from ichea_app.window.shell.status import StatusLine
-from ichea_app.window.what_if.conflict_panel import ConflictPanel
 from ichea_app.window.what_if.replay_bar import ReplayBar
 from ichea_app.window.what_if.scenario_bar import ScenarioBar
-from ichea_app.window.what_if.stored_bar import StoredBar
 from problems.errors import InputError
 from problems.project import Project
 from problems.subjects import subject_name
@@ -36,6 +35,16 @@ _OTHER_TABS_MS = 80  # made with all the rest, they would stall the window
 
 
 class Workspace(QWidget):
+    desk_changed = Signal()
+
+    rules = property(attrgetter("desk.rules"))
+    solve_bar = property(attrgetter("desk.solve_bar"))
+    move_limit = property(attrgetter("desk.move_limit"))
+    conflict = property(attrgetter("desk.conflict"))
+    stored = property(attrgetter("desk.stored"))
+    progress = property(attrgetter("desk.progress"))
+    status = property(attrgetter("desk.status"))
+
     def __init__(
         self,
         parent: QWidget,
@@ -54,16 +63,12 @@ class Workspace(QWidget):
             document.mark_saved(None, path)
         self.control = control = SolveControl(document, preferences)
         self.autosave = Autosave(document, title, backup)
-        self.rules = RulesPanel(document)
-        self.solve_bar = SolveBar(control)
-        self.move_limit = None if self.subject == "numeric" else MoveLimit(control)
+        self.desk = self._main_desk = Desk(control)  # the one on show
+        self._rota_desk: Desk | None = None
+        self._slots = {name: column(part, spacing=0) for name, part in self.desk.parts.items()}
         self.scenarios = ScenarioBar(control)
-        self.conflict = ConflictPanel(control)
-        self.stored = StoredBar(control)
-        self.progress = ProgressPanel(control)
         self.replay = ReplayBar(control)
         self.progress.replay_requested.connect(self.replay.start)
-        self.status = StatusLine(control)
         self.undo = action(self, "&Undo", document.undo, "undo", _Key.Undo)
         self.redo = action(self, "&Redo", document.redo, "redo", "Ctrl+Y")
         self.redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
@@ -78,7 +83,7 @@ class Workspace(QWidget):
         document.changed.connect(self._name_undo_steps)
         control.state_changed.connect(self.autosave.save_soon)
         control.failed.connect(self._report_failure)
-        self.autosave.failed.connect(self.status.tell)
+        self.autosave.failed.connect(lambda text: self.status.tell(text))
         self._name_undo_steps()
 
     @property
@@ -92,8 +97,13 @@ class Workspace(QWidget):
     def add_banner(self, banner: QWidget) -> None:
         self._centre.insertWidget(0, banner)
 
+    def stop(self) -> None:
+        for control in self.findChildren(SolveControl):
+            control.stop()
+
     def shut(self) -> None:
-        self.control.close()
+        for control in self.findChildren(SolveControl):
+            control.close()
         self.autosave.close()
         self.remember_layout()
 
@@ -137,36 +147,55 @@ class Workspace(QWidget):
             QTimer.singleShot(_OTHER_TABS_MS, self, self._add_other_tabs)
 
     def _add_other_tabs(self) -> None:
-        for name, view in season_tabs(self.document, self.control) if self.tabs.count() == 1 else ():
-            self.tabs.addTab(view, name)
+        if self.tabs.count() == 1:
+            for name, view in season_tabs(self.document, self.control):
+                self.tabs.addTab(view, name)
+            self.rota = RotaTab(self.control)
+            self.rota.ready_changed.connect(self._change_desk)
+            self.tabs.insertTab(3, self.rota, "Invigilators")
+
+    def _change_desk(self) -> None:
+        """The rules, Solve and the progress are the rota's while it is on show."""
+        if self.rota.control and not self._rota_desk:
+            self._rota_desk = Desk(self.rota.control)
+            for name, part in self._rota_desk.parts.items():
+                part.hide()
+                self._slots[name].addWidget(part)
+            self.rota.control.state_changed.connect(self.autosave.save_soon)
+            self.rota.control.failed.connect(self._report_failure)
+            self.export_menus.append(self.rota.view.export)
+        desk = self._rota_desk if self.rota.ready and self._rota_desk else self._main_desk
+        for name in self._slots:
+            self.desk.parts[name].hide()
+            desk.parts[name].show()
+        self.desk = desk
+        self.desk_changed.emit()
 
     def _other_centre(self) -> QWidget:
-        self.view = QueensView(self.document) if self.subject == "queens" else NumericView(self.document)
+        if self.subject == "rota":
+            self.view: Any = RotaView(self.control)
+            self.export_menus = [self.view.export]
+        else:
+            self.view = QueensView(self.document) if self.subject == "queens" else NumericView(self.document)
         self.setFocusProxy(self.view)
         return card(column(self.view), "plain")
 
     def _lay_out(self, centre: QWidget) -> None:
         history = tool_button(self.undo), tool_button(self.redo)
-        self._tools = row(
-            _divider(),
-            *history,
-            _divider(),
-            self.solve_bar,
-            *([_divider(), self.move_limit] if self.move_limit else []),
-            None,
-            self.scenarios,
-            spacing=4,
-        )
-        self._centre = column(self.conflict, self.stored, self.replay, spacing=4)
+        slots = self._slots
+        self._tools = row(divider(), *history, divider(), slots["tools"], None, self.scenarios, spacing=4)
+        self._centre = column(slots["banners"], self.replay, spacing=4)
         self._centre.addWidget(centre, 1)
         stack = _split(
-            "down", Qt.Orientation.Vertical, card(self._centre), self.progress, [410, 230], grows=0
+            "down", Qt.Orientation.Vertical, card(self._centre), card(slots["progress"]), [410, 230], grows=0
         )
-        across = _split("across", Qt.Orientation.Horizontal, self.rules, stack, [325, 1020], grows=1)
+        across = _split(
+            "across", Qt.Orientation.Horizontal, card(slots["rules"]), stack, [325, 1020], grows=1
+        )
         layout = column(self._tools, spacing=5)
         layout.setContentsMargins(8, 2, 8, 4)
         layout.addWidget(across, 1)
-        layout.addWidget(self.status)
+        layout.addLayout(slots["status"])
         self.setLayout(layout)
         self._first_layout = [(splitter, splitter.saveState()) for splitter in self._splitters()]
         for splitter in self._splitters():
@@ -199,12 +228,6 @@ class Workspace(QWidget):
         plain.show_error(
             self, "The search stopped", f"The search stopped: {cause}\n\nYour project is intact.{where}"
         )
-
-
-def _divider() -> QFrame:
-    line = card(row(), "plain")
-    line.setFixedSize(1, 20)
-    return line
 
 
 def _split(

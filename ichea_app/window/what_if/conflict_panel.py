@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QBoxLayout, QFrame, QLayout
 from ichea_app.window.control.solve_control import SolveControl
 from ichea_app.window.shared import plain
 from ichea_app.window.shared.widgets import Symbol, button, card, column, row, scrolling
-from ichea_app.window.shared.wording import piece_noun
+from ichea_app.window.shared.wording import unplaced_phrase
 from problems.assessment import Conflict, Score
 from problems.hierarchy import Hierarchy, Place, Rule
 from problems.phrases import counted, listed
@@ -73,8 +73,10 @@ class ConflictPanel(QFrame):
         if broken and not conflicts:
             body.addWidget(plain.label(f"Broken: {listed(f'“{name}”' for name in broken)}.", wrap=True))
         if score.unplaced:
-            count = counted(len(score.unplaced), piece_noun(problem))
-            body.addWidget(plain.label(f"{count} not placed: {listed(score.unplaced, most=20)}.", wrap=True))
+            names = listed(dict.fromkeys(score.unplaced), most=20)
+            body.addWidget(
+                plain.label(f"{unplaced_phrase(problem, len(score.unplaced))}: {names}.", wrap=True)
+            )
         content = card(body)
         self._body.setWidget(content)
         width = (self.parentWidget() or self).width() - 40
