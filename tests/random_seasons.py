@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 from problems.errors import InputError
 from problems.hierarchy import Hierarchy, Level
+from problems.timetabling.records import Invigilator, Supervision
 from problems.timetabling.rules import RULE_TYPES
 from problems.timetabling.season import Exam, Journey, Period, Room, Season, Student, numbered_periods
 
@@ -99,6 +100,12 @@ def with_exam_day(rng, season):
         for room in season.rooms
     ]
     travel = (Journey(*sites, rng.choice([30, 90])), Journey(*sites[::-1], 200))[: rng.randint(0, 2)]
+    away = ((MONDAY + timedelta(hours=10), MONDAY + timedelta(hours=36)),)
+    people = [
+        Invigilator(f"T{n}", roles=rarely(("chief",), ()), site=rarely("North", ""), away=rarely(away, ()))
+        for n in range(rng.randint(0, 4))
+    ]
+    season = replace(season, invigilators=people, supervision=Supervision(rng.choice([2, 30]), rarely(2, 1)))
     return replace(season, exams=exams, students=students, rooms=rooms, travel=travel)
 
 

@@ -31,6 +31,11 @@ def check_commands(planner: Planner) -> None:
     for path in outputs:
         files.check_export(path)
     planner.run("check", "registrar.xlsx", "command.csv")
+    exam_day = {"--seat-list": "seats.csv", "--rota": "rota.pdf", "--out": "sample.ichea"}
+    planner.solve(
+        "sample", "--time", "0.5", *(f"{flag}={name}" for flag, name in exam_day.items()), "--rota=rota.zip"
+    )
+    expect(all((planner.home / name).stat().st_size for name in exam_day.values()), "seats and a rota")
     planner.run("bench", "thesis", "--help")
 
 

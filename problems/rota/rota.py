@@ -46,8 +46,14 @@ class Rota(Mapping[Post, tuple[str, ...]]):
 
     def new_since(self, earlier: "Rota") -> list[Duty]:
         """The duties that their holders did not have. This is what counts as a change."""
-        had = {(person, post.identity) for person, post in earlier.duties}
-        return [duty for duty in self.duties if (duty.invigilator, duty.post.identity) not in had]
+        gone = {post.identity: people for post, people in earlier.items() if post not in self._people}
+        return [
+            Duty(person, post)
+            for post, people in self._people.items()
+            for had in [earlier._people.get(post) or gone.get(post.identity, ())]
+            for person in people
+            if person not in had
+        ]
 
     def renamed(self, kind: str, old: str, new: str) -> "Rota":
         return Rota(

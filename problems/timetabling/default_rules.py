@@ -1,9 +1,13 @@
 """The hierarchy with which a new project starts."""
 
-from problems.hierarchy import Hierarchy, Level, Rule
+from dataclasses import replace
+
+from problems.hierarchy import Hierarchy, Level, Place, Rule
 from problems.timetabling import rules
 from problems.timetabling.arrangements import groups, has_sites
 from problems.timetabling.season import Season
+
+SEPARATE_SITTINGS = "Few separate sittings for clashes"
 
 
 def default_hierarchy(season: Season) -> Hierarchy:
@@ -53,3 +57,15 @@ def with_stated_rules(stated: list[Rule], hierarchy: Hierarchy, notes: list[str]
         )
         hierarchy = hierarchy.add_hard_rule(rule)
     return hierarchy
+
+
+def with_clashes_resolved(hierarchy: Hierarchy, place: Place, students: tuple[str, ...]) -> Hierarchy:
+    """Spare them the hard `no-clash` at `place`. The top wish keeps their clashes few."""
+    rule = hierarchy[place]
+    assert isinstance(rule, rules.NoClash)
+    hierarchy = hierarchy.replace_rule(place, replace(rule, but_for=(*rule.but_for, *students)))
+    for at, wish in hierarchy.rules():
+        if isinstance(wish, rules.NoClash) and wish.name == SEPARATE_SITTINGS:
+            return hierarchy.replace_rule(at, replace(wish, students=(*wish.students, *students)))
+    wish = rules.NoClash(name=SEPARATE_SITTINGS, students=students)
+    return hierarchy.add_level(Level((wish,)), hierarchy.hard_count)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from datetime import datetime, timedelta
+from itertools import pairwise
 
 from problems.timetabling.formats.stand_in_dates import FIRST_DAY
 from problems.timetabling.records import Invigilator, Period, Span
@@ -29,8 +30,7 @@ class Roles:
 def period_spans(periods: Sequence[Period]) -> list[Span]:
     """Numbered periods have a stand-in day each."""
     starts = [period.start or FIRST_DAY + timedelta(number) for number, period in enumerate(periods)]
-    distinct = sorted(set(starts))
-    following = dict(zip(distinct, [*distinct[1:], datetime.max], strict=True))
+    following = dict(pairwise([*sorted(set(starts)), datetime.max]))
     assumed = timedelta(minutes=ASSUMED_MINUTES)
     return [
         (start, start + timedelta(minutes=p.length) if p.length else min(start + assumed, following[start]))

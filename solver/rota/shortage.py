@@ -157,7 +157,7 @@ def _reasons(run: Run, duties: Assignment, session: int) -> tuple[str, list[Rota
             held_back[rule].append(problem.invigilators[candidate.person].label)
     lacking = counted(int(duties.lacking[session]), "person", "people")
     sentences = [f"{problem.post_name(problem.sessions[session].post)} lacks {lacking}."]
-    for rule, names in held_back.items():
+    for rule, names in sorted(held_back.items(), key=lambda item: len(item[1])):
         sentences.append(
             f"{'Each of ' * bool(names[1:])}{listed(sorted(names), most=8)} {excuse(problem, rule)}."
         )

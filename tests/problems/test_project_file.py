@@ -1,19 +1,33 @@
 import json
+import random
 import subprocess
 import sys
 import zipfile
 from dataclasses import replace
-from datetime import datetime
+from datetime import date, datetime
 from pathlib import Path
 
 import pytest
 
-from problems import Hierarchy, InputError, Level, Project, Scenario, load, project_file
+from problems import (
+    Hierarchy,
+    InputError,
+    Invigilator,
+    Level,
+    Project,
+    Rota,
+    Scenario,
+    load,
+    project_file,
+    rota_in_step,
+    seat,
+)
 from problems.project import PartialSolution
 from problems.project_file import read_project, write_project
 from problems.timetabling import rules
 from problems.timetabling.season import Exam, Period, Room, Season, Student
 from problems.timetabling.timetable import Placement, Seating, Timetable
+from tests.random_seasons import with_exam_day
 
 VERSION_1 = Path(__file__).parents[1] / "fixtures" / "version-1.ichea"
 
@@ -72,6 +86,33 @@ def test_files_of_each_version_still_open(tmp_path):
     assert read_project(VERSION_1.with_stem("version-2")) == project_with_a_history()
     write_project(tmp_path / "p.ichea", project_with_a_history())
     assert read_project(tmp_path / "p.ichea") == project_with_a_history()
+
+
+def project_with_exam_day():
+    rng = random.Random(7)
+    season = with_exam_day(rng, replace(small_project().scenario.problem, name="Exam day"))
+    season = replace(season, invigilators=[Invigilator("T1", "Ann", "Law", ("chief",), "North", (), 3, 0.5)])
+    project = small_project().with_scenario(problem=season)
+    project = project.with_scenario(seats=seat(season, project.scenario.solution).plan)
+    rota = rota_in_step(project.scenario)
+    duties = Rota([("T1", rota.problem.sessions[0].post)])
+    return project.with_scenario(rota=replace(rota, solution=duties)).publish(date(2027, 1, 4))
+
+
+def test_version_3_holds_seats_a_rota_and_an_edition(tmp_path):
+    held = read_project(VERSION_1.with_stem("version-3"))
+    season, rota = held.scenario.problem, held.scenario.rota
+    assert (
+        season.invigilators
+        == rota.problem.invigilators
+        == (Invigilator("T1", "Ann", "Law", ("chief",), "North", (), 3, 0.5),)
+    )
+    assert (held.edition.issued, len(rota.solution.duties)) == (date(2027, 1, 4), 1) and len(
+        held.scenario.seats.seat
+    )
+    assert held.edition.scenario.rota == rota and any(student.name for student in season.students)
+    write_project(tmp_path / "p.ichea", project_with_exam_day())
+    assert read_project(tmp_path / "p.ichea") == project_with_exam_day()
 
 
 @pytest.mark.parametrize("name", ["queens:8", "g06", "g24_3"])

@@ -67,7 +67,13 @@ class Chart:
         if cell.person == UNFILLED:
             return f"{count:,} lacking" if (count := self.duties.lacking[self.at(cell)].sum()) else ""
         duties = (self.duty(cell.person, session) for session in self.at(cell))
-        return "; ".join("* " * self.is_pinned(duty) + _short(duty) for duty in duties)
+        return "; ".join(
+            "* " * self.is_pinned(duty) + (duty.post.room or duty.post.site or duty.post.role)
+            for duty in duties
+        )
+
+    def has_special_role(self, cell: Cell) -> bool:
+        return any(self.problem.sessions[session].post.role.casefold() != PLAIN for session in self.at(cell))
 
     def describe(self, cell: Cell) -> str:
         if cell.person != UNFILLED and not self.at(cell):
@@ -78,8 +84,3 @@ class Chart:
         post, _, exams, *_ = self.problem.sessions[session]
         until = f", until {post.end:%H:%M}" * self.problem.dated
         return self.problem.post_name(post) + until + f": {listed(exams)}" * bool(exams)
-
-
-def _short(duty: Duty) -> str:
-    place, role = duty.post.room or duty.post.site, duty.post.role
-    return (place or role) if role == PLAIN or not place else f"{role.capitalize()}: {place}"

@@ -4,14 +4,15 @@ from collections.abc import Callable
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, Qt, Signal
-from PySide6.QtGui import QColor, QMouseEvent
-from PySide6.QtWidgets import QHeaderView, QTableView
+from PySide6.QtGui import QColor, QFont, QMouseEvent, QPainter
+from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QStyleOptionViewItem, QTableView
 
 from ichea_app.window.rota.chart import UNFILLED, Cell, Chart
 from ichea_app.window.season.parts import FlatTable
 from ichea_app.window.shared import plain
 from ichea_app.window.shared.pickers import Index
 from ichea_app.window.shared.theme import colour
+from ichea_app.window.shared.widgets import styled
 
 Role = Qt.ItemDataRole
 
@@ -62,7 +63,7 @@ def _shade(chart: Chart, cell: Cell) -> QColor | None:
     if not chart.at(cell):
         return None if cell.person == UNFILLED or chart.able[cell] else colour("border")
     is_new = any(chart.duty(cell.person, session) in chart.new for session in chart.at(cell))
-    return colour("bad_fill" if cell.person == UNFILLED else "warning_fill" if is_new else "accent_fill")
+    return colour("bad_fill" if cell.person == UNFILLED else "warning_fill" if is_new else "good_fill")
 
 
 _ANSWERS: dict[int, Callable[[Chart, Cell], Any]] = {
@@ -70,7 +71,17 @@ _ANSWERS: dict[int, Callable[[Chart, Cell], Any]] = {
     Role.AccessibleTextRole: Chart.describe,
     Role.ToolTipRole: lambda chart, cell: plain.tooltip(chart.describe(cell)),
     Role.BackgroundRole: _shade,
+    Role.FontRole: lambda chart, cell: styled(QFont(), bold=True) if chart.has_special_role(cell) else None,
 }
+
+
+class _Shading(QStyledItemDelegate):
+    """Under a style sheet, Qt paints no cell's own background."""
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        if shade := index.data(Role.BackgroundRole):
+            painter.fillRect(option.rect, shade)
+        super().paint(painter, option, index)
 
 
 class RotaGrid(FlatTable):
@@ -83,8 +94,9 @@ class RotaGrid(FlatTable):
         self.setModel(self._cells)
         self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
         self.setWordWrap(False)
+        self.setItemDelegate(_Shading(self))
         metrics = self.fontMetrics()
-        self.horizontalHeader().setDefaultSectionSize(metrics.horizontalAdvance("Wed 30 May") + 26)
+        self.horizontalHeader().setDefaultSectionSize(metrics.horizontalAdvance("Wed 30 May") + 16)
         self.verticalHeader().setDefaultSectionSize(metrics.height() + 5)
         self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self._dragged: Cell | None = None

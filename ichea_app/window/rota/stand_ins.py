@@ -28,7 +28,7 @@ class StandIns(QWidget):
         self.which.setAccessibleName("Which session")
         self.which.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.which.activated.connect(self._rank)
-        self.table = widgets.TextTable("Who could step in", (5, 2, 6))
+        self.table = widgets.TextTable("Who could step in", (9, 5, 11))
         self.table.activated.connect(self._hand_over)
         self.give = widgets.button("Give it to them", self._hand_over, "They are pinned to it")
         self.setLayout(widgets.column(self.heading, self.which, self.table, self.give))
@@ -71,7 +71,7 @@ class StandIns(QWidget):
     def _row(self, candidate: Candidate) -> tuple[str, str, str]:
         assert self._chart
         problem = self._chart.problem
-        note = "Free" + f", at a cost to {listed(rule.title.lower() for rule in candidate.drawbacks)}" * bool(
+        note = "Free" + f"; worse for {listed(rule.title.lower() for rule in candidate.drawbacks)}" * bool(
             candidate.drawbacks
         )
         if candidate.obstacles:

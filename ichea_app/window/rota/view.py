@@ -22,7 +22,8 @@ from problems.rota import editing
 from problems.rota.editing import Handover
 
 _HINT = (
-    "Drag a duty to another person, or onto a duty to swap. * is pinned, amber is new, and grey cannot serve."
+    "Drag a duty to another person, or onto a duty to swap. "
+    "Bold is a chief or other role, * is pinned, amber is new, and grey cannot serve."
 )
 
 

@@ -37,7 +37,7 @@ class SeatsView(SeasonView):
         self._sessions: list[RoomSession] = []
         self._shown: Scenario | None = None
         columns = [
-            Column("When", lambda s: (s.period, s.when), 18, lambda value: value[1]),
+            Column("When", lambda s: (s.period, s.when), 24, lambda value: value[1]),
             Column("Room", lambda s: s.room.id),
             Column("Seats", lambda s: len(s.rows), 4, number=True),
         ]
@@ -71,7 +71,7 @@ class SeatsView(SeasonView):
         )
         split.addWidget(widgets.card(widgets.column(desks, self.hint)))
         split.setStretchFactor(1, 1)
-        split.setSizes([360, 640])
+        split.setSizes([400, 600])
         layout = widgets.column(
             widgets.row(self.summary, self.order, self.again), split, self.notes, margin=8
         )

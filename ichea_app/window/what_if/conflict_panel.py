@@ -1,6 +1,5 @@
 """Says why the hard rules do not all hold, and offers to soften or drop each rule to blame."""
 
-from dataclasses import replace
 from functools import partial
 
 from PySide6.QtWidgets import QBoxLayout, QFrame, QLayout
@@ -12,6 +11,7 @@ from ichea_app.window.shared.wording import unplaced_phrase
 from problems.assessment import Conflict, Score
 from problems.hierarchy import Hierarchy, Place, Rule
 from problems.phrases import counted, listed
+from problems.timetabling.default_rules import with_clashes_resolved
 from problems.timetabling.rules import NoClash
 from problems.timetabling.season import Season
 
@@ -109,7 +109,7 @@ class ConflictPanel(QFrame):
         line.setStretch(0, 1)
         if isinstance(rule, NoClash) and students:
             tip = "These students sit one exam straight before or after the other, supervised between"
-            spare = partial(self._replace, rule, replace(rule, but_for=(*rule.but_for, *students)))
+            spare = partial(self._spare, rule, students)
             line.insertWidget(1, button(f"Resolve for {counted(len(students), 'student')}", spare, tip))
         return line
 
@@ -118,10 +118,10 @@ class ConflictPanel(QFrame):
         if place := _hard_place(hierarchy, rule):
             self._document.edit_rules("Make a rule soft", hierarchy.soften_rule(place).without_empty_levels())
 
-    def _replace(self, rule: Rule, other: Rule) -> None:
+    def _spare(self, rule: NoClash, students: tuple[str, ...]) -> None:
         hierarchy = self._document.scenario.hierarchy
         if place := _hard_place(hierarchy, rule):
-            self._document.edit_rules("Resolve a clash", hierarchy.replace_rule(place, other))
+            self._document.edit_rules("Resolve a clash", with_clashes_resolved(hierarchy, place, students))
 
     def _drop(self, rule: Rule) -> None:
         hierarchy = self._document.scenario.hierarchy

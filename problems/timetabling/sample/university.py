@@ -7,7 +7,7 @@ from random import Random
 from problems.hierarchy import Hierarchy, Level
 from problems.project import Scenario
 from problems.timetabling import rules
-from problems.timetabling.default_rules import stated_rules, with_stated_rules
+from problems.timetabling.default_rules import SEPARATE_SITTINGS, stated_rules, with_stated_rules
 from problems.timetabling.sample.catalogue import DEPARTMENTS, ROOMS, Department
 from problems.timetabling.sample.exam_day import CLASHING, COINCIDING, with_exam_day
 from problems.timetabling.season import Exam, Period, Room, Season, Student
@@ -85,7 +85,11 @@ def _hierarchy() -> Hierarchy:
         rules.SamePeriod(exams=COINCIDING),
     )
     soft = (
-        (rules.BackToBack(weight=3), rules.TwoInADay()),
+        (
+            rules.BackToBack(weight=3),
+            rules.TwoInADay(),
+            rules.NoClash(name=SEPARATE_SITTINGS, students=(CLASHING,), weight=5),
+        ),
         (rules.LargeExamsEarly(largest=30, last=9),),
         (rules.NotIn(name="Evenings stay free", starts_from=SITTINGS[-1][0]),),
         (rules.Proximity(),),

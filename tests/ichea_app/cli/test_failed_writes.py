@@ -10,9 +10,12 @@ from pathlib import Path
 import pytest
 
 import problems
+from ichea_app.bench.rota.generated import small_rota
 from ichea_app.cli.outputs import Files, solution_outputs
-from ichea_app.printing import write_pdf
+from ichea_app.printing import write_pdf, write_rota_pdf
 from problems import InputError
+from problems.rota.exports.publication import RotaPublication
+from problems.rota.subject import write_publication
 from problems.timetabling.exports.publication import Publication
 from problems.timetabling.exports.seat_lists import write_seat_list
 from problems.timetabling.seating.room_sessions import Scope
@@ -50,6 +53,18 @@ def files_stop_at(size):
     finally:
         resource.setrlimit(resource.RLIMIT_FSIZE, limits)
         signal.signal(signal.SIGXFSZ, handler)
+
+
+@pytest.mark.parametrize("suffix", [".csv", ".xlsx", ".pdf", ".ics", ".zip"])
+def test_each_format_of_a_rota_leaves_the_old_file(qapp, tmp_path, suffix):
+    problem, hierarchy = small_rota(0)
+    publication = RotaPublication(
+        problems.Scenario(problem, hierarchy, solve(problem, hierarchy, steps=0).solution)
+    )
+    (path := tmp_path / f"a{suffix}").write_text("old")
+    with pytest.raises(InputError, match="cannot be written"), files_stop_at(500):
+        (write_rota_pdf if suffix == ".pdf" else write_publication)(path, publication)
+    assert (list(tmp_path.iterdir()), path.read_text()) == ([path], "old")
 
 
 @pytest.mark.parametrize("suffix", [".csv", ".xlsx", ".pdf", ".html", ".ics", ".sol", ".ichea"])

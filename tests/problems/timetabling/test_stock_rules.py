@@ -7,6 +7,7 @@ import pytest
 
 from problems.errors import InputError
 from problems.timetabling import rules as r
+from problems.timetabling.records import Invigilator, Supervision
 from problems.timetabling.scoring import score_timetable
 from problems.timetabling.season import Exam, Journey, Room, Student, numbered_periods
 from tests.problems.timetabling.small_season import (
@@ -154,7 +155,25 @@ def test_count_and_sentence_on_two_sites(rule, count, sentence):
 
 
 def test_every_stock_rule_has_a_case():
-    assert {rule.type for rule, _, _ in (*CASES, *SITE_CASES)} == set(r.RULE_TYPES)
+    assert {rule.type for rule, _, _ in (*CASES, *SITE_CASES)} == set(r.RULE_TYPES) - {"enough-invigilators"}
+
+
+@pytest.mark.parametrize(
+    ("people", "count"),
+    [
+        ([{}, {}, {}], 0),  # the Hall's three need two, and the Lab's one needs one
+        ([{}, {}, {"away": ((at(14, 11).start, at(14, 12).start),)}], 1),
+        ([{}, {}, {"most_duties": 0}], 1),
+        ([{"roles": ("chief",)}, {}, {}], 1),  # two rooms, and one chief
+        ([{"site": "North"}] * 3, 1),  # nobody for the South
+    ],
+)
+def test_enough_invigilators(people, count):
+    staff = [Invigilator(f"T{number}", **facts) for number, facts in enumerate(people)]
+    season = replace(
+        ON_TWO_SITES, students=SEASON.students, invigilators=staff, supervision=Supervision(per=2)
+    )
+    assert counted_both_ways(r.EnoughInvigilators(), season, table(A=(0, {"Hall": 3, "Lab": 1}))) == count
 
 
 def test_unplaced_exams_break_no_rule():

@@ -106,6 +106,7 @@ def test_a_clash_that_cannot_be_avoided_is_resolved_for_that_student(seated, qtb
     count = len(seated.document.conflicts[0].students)
     press(seated.conflict, f"Resolve for {count} student{'s' * (count > 1)}")
     driving.settle(qtbot, seated)
+    assert seated.document.score.levels[1].cost == count  # and no other exam of theirs clashes
     assert seated.document.score.feasible and "S0" in [
         r.student for r in seats_of(seated.document.scenario).resolutions
     ]
