@@ -8,6 +8,7 @@ from problems.phrases import counted, listed
 from problems.rota.exports.listings import by_person, by_room
 from problems.rota.exports.publication import RotaPublication
 from problems.rota.rota import Duty
+from problems.sheets.ids import natural_order
 from problems.timetabling.exports.publication import long_date
 
 
@@ -43,7 +44,10 @@ def rota_sections(publication: RotaPublication) -> Iterator[Section]:
                 f"{problem.label_of(duty.invigilator)}, {counted(held[duty.invigilator], 'duty', 'duties')}",
                 cells([duty], "When", "Time", "Site", "Room", "Role", "Exams"),
             )
-            for duty in by_person(publication.rota.duties)
+            for duty in sorted(
+                by_person(publication.rota.duties),
+                key=lambda duty: natural_order(problem.label_of(duty.invigilator)),
+            )
         ],
         "By room": [
             (

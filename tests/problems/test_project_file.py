@@ -92,7 +92,7 @@ def project_with_exam_day():
     rng = random.Random(7)
     season = with_exam_day(rng, replace(small_project().scenario.problem, name="Exam day"))
     season = replace(season, invigilators=[Invigilator("T1", "Ann", "Law", ("chief",), "North", (), 3, 0.5)])
-    project = small_project().with_scenario(problem=season)
+    project = Project((replace(small_project().scenarios[0], problem=season),))
     project = project.with_scenario(seats=seat(season, project.scenario.solution).plan)
     rota = rota_in_step(project.scenario)
     duties = Rota([("T1", rota.problem.sessions[0].post)])
