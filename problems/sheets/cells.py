@@ -9,7 +9,8 @@ _INVISIBLE = re.compile(
 )
 _SPACES = re.compile(r"[^\S\n]+")
 _TEXT_FORMULA = re.compile(r'="([^"]*)"')  # how exports keep leading zeros from Excel
-_NOTHING = re.compile(r"#[A-Z/0]+[!?]|#N/A|n/a|null|nan|none|[-–—]*", re.IGNORECASE)
+_ERROR = re.compile(r"#[A-Z/0]+[!?]|#N/A|(?-i:nan|NaN)", re.IGNORECASE)  # Nan is a name
+_NOTHING = re.compile(rf"{_ERROR.pattern}|n/a|null|none|[-–—]*", re.IGNORECASE)
 _FORMULA_START = re.compile(r"'*[=+\-@\t\r]")
 _PLAIN_PUNCTUATION = str.maketrans("’‘“”–—−\u2010\u2011", "''\"\"-----")
 
@@ -47,6 +48,11 @@ def _tidy(text: str) -> str:
 def is_nothing(text: str) -> bool:
     """Whether a cell is empty, a spreadsheet's error, or a database's word for no value."""
     return bool(_NOTHING.fullmatch(text))
+
+
+def is_error(text: str) -> bool:
+    """Whether a cell holds what a failed formula leaves."""
+    return bool(_ERROR.fullmatch(text))
 
 
 def plain(text: str) -> str:

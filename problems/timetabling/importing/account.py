@@ -3,10 +3,12 @@
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import chain
 from typing import NamedTuple, TypeVar
 
 from problems.errors import InputError
 from problems.phrases import counted, listed
+from problems.sheets.cells import is_error
 from problems.sheets.dates import AmbiguousDate
 from problems.sheets.ids import spelling_key, usual_spellings
 from problems.sheets.sheet import Pulse, Row
@@ -170,7 +172,23 @@ class Account:
                 else f"row {rows} was passed over as a total"
             )
         said += [f"in row {cell.row}, {cell.reason}" for cell in self.bad_cells]
-        return [*said, *self.remarks, *unused]
+        return [*said, *self._failed_formulas, *self.remarks, *unused]
+
+    @cached_property
+    def _failed_formulas(self) -> list[str]:
+        """They read as empty cells, which may not be what was meant."""
+        table, said = self.plan.table, []
+        read = sorted({column for columns in self.plan.columns.values() for column in columns})
+        errors = set(filter(is_error, set(chain.from_iterable(table.sheet.rows))))
+        told = {entry.row for entry in self.rejected}
+        rows = [(n, row) for n, row in table.rows() if n not in told and errors & set(row)] if errors else []
+        for column in read:
+            found = {str(n): row[column] for n, row in rows if column < len(row) and row[column] in errors}
+            if found:
+                where = f"{'rows' if len(found) > 1 else 'row'} {listed(found, most=12)}"
+                held = listed(dict.fromkeys(found.values()))
+                said.append(f"{table.column_name(column)} has {held} in {where}, which was read as empty")
+        return said
 
     def _about_columns(self) -> list[str]:
         table, said = self.plan.table, []

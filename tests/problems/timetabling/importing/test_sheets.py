@@ -264,3 +264,12 @@ def test_the_uwi_files(data):
     assert season.students[0].id == "000000001"
     assert all(exam.title for exam in season.exams)
     assert not imported.notes
+
+
+def test_a_failed_formula_is_read_as_empty_with_a_note(file):
+    students = file("student,name,most in room\n001,Nan,#DIV/0!\n002,Bo,3\n", "students.csv")
+    imported = import_season(file(ENROLMENTS), periods=2, students=students)
+    assert [note.split(": ", 1)[1] for note in imported.notes] == [
+        "'most in room' has #DIV/0! in row 2, which was read as empty"
+    ]
+    assert [student.name for student in imported.season.students] == ["Nan", "Bo"]
