@@ -1,59 +1,53 @@
-"""Writes formatted tables into an .xlsx workbook. Text is always text, never a formula or a link."""
+"""Writes formatted tables into an .xlsx workbook. Text is always text, never a formula or a link.
+
+The library makes the workbook with its headings. The rows are spliced in, since it is slow at those.
+"""
 
 import io
+import re
+import shutil
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
-from datetime import date, time
-from functools import lru_cache
-from itertools import chain, islice
+from contextlib import contextmanager
+from itertools import chain, islice, starmap
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from zipfile import ZIP_DEFLATED, ZipFile
 
 from xlsxwriter import Workbook
-from xlsxwriter.exceptions import FileCreateError
+from xlsxwriter.utility import xl_range
 from xlsxwriter.worksheet import Worksheet
 
 from problems.atomic import replacing
-from problems.sheets.dates import SPREADSHEET_EPOCH
+from problems.sheets.row_markup import RowMarkup, Styles
 from problems.sheets.sheet import Pulse
 
 ROWS_IN_A_SHEET = 1_048_575  # Excel's limit, less the headings
 _ROWS_BETWEEN_PULSES = 2_000
 _A4 = 9
-_LINE_POINTS = 15
-_MOST_LINES = 27
 
 
 @contextmanager
 def new_workbook(path: Path | str, pulse: Pulse | None = None) -> Iterator["TableWriter"]:
-    with replacing(path) as temporary:
-        packed = io.BytesIO()
-        # The library's scratch files lie beside the result, so a full temporary folder does not matter.
-        with TemporaryDirectory(
-            prefix=".ichea-", dir=temporary.parent, ignore_cleanup_errors=True
-        ) as scratch:
-            book = Workbook(packed, {"constant_memory": True, "tmpdir": scratch})
-            try:
-                yield TableWriter(book, pulse)
-                book.close()
-            except FileCreateError as error:
-                raise error.args[0] from None
-            finally:
-                for sheet in book.worksheets():
-                    with suppress(OSError):
-                        sheet.row_data_fh.close()
-        temporary.write_bytes(packed.getbuffer())
+    # Scratch files lie beside the result, so a full temporary folder does not matter.
+    with (
+        replacing(path) as temporary,
+        TemporaryDirectory(prefix=".ichea-", dir=temporary.parent, ignore_cleanup_errors=True) as scratch,
+    ):
+        tables = TableWriter(Path(scratch), pulse)
+        yield tables
+        temporary.write_bytes(tables.packed())
 
 
 class TableWriter:
-    def __init__(self, book: Workbook, pulse: Pulse | None) -> None:
-        self._book, self._pulse = book, pulse
+    def __init__(self, scratch: Path, pulse: Pulse | None) -> None:
+        self._scratch, self._pulse, self._frame = scratch, pulse, io.BytesIO()
+        self._book = book = Workbook(self._frame, {"in_memory": True})
+        self._filled: dict[str, tuple[Path, str]] = {}  # a sheet's part: its rows, and the cells they span
         top = {"valign": "top", "align": "left"}
         self._heading = book.add_format({"bold": True, "font_color": "white", "bg_color": "#1F3A5F"})
         self._text = book.add_format(top | {"num_format": "@", "text_wrap": True})
-        self._number = book.add_format(top | {"num_format": "0"})
-        self._date = book.add_format(top | {"num_format": "ddd d mmm yyyy"})
-        self._time = book.add_format(top | {"num_format": "hh:mm"})
+        others = (book.add_format(top | {"num_format": form}) for form in ("0", "ddd d mmm yyyy", "hh:mm"))
+        self._styles = Styles(*(style._get_xf_index() for style in (self._text, *others)))
         self._aside = book.add_format({"italic": True})
 
     def add(
@@ -94,40 +88,32 @@ class TableWriter:
         return sheet
 
     def _fill(self, sheet: Worksheet, rows: Iterable[Sequence[object]], widths: list[int]) -> int:
-        number = 0
-        for number, row in enumerate(rows, 1):
-            if self._pulse and number % _ROWS_BETWEEN_PULSES == 0:
-                self._pulse()
-            if (lines := max(map(_lines_needed, row, widths))) > 1:
-                sheet.set_row(number, min(lines, _MOST_LINES) * _LINE_POINTS)
-            for column, value in enumerate(row):
-                if isinstance(value, str):
-                    self._write_text(sheet, number, column, value)
-                elif isinstance(value, date | time):
-                    style = self._time if isinstance(value, time) else self._date
-                    sheet.write_number(number, column, _serial(value), style)
-                elif value is not None:
-                    sheet.write_number(number, column, value, self._number)
-        return number
+        path, written = self._scratch / str(sheet.index), 0
+        marked = starmap(RowMarkup(widths, self._styles), enumerate(rows, 2))
+        with path.open("wb") as file:
+            while batch := list(islice(marked, _ROWS_BETWEEN_PULSES)):
+                file.write("".join(batch).encode())
+                written += len(batch)
+                if self._pulse and len(batch) == _ROWS_BETWEEN_PULSES:
+                    self._pulse()
+        if written:
+            span = xl_range(0, 0, written, len(widths) - 1)
+            self._filled[f"xl/worksheets/sheet{sheet.index + 1}.xml"] = path, span
+        return written
 
-    def _write_text(self, sheet: Worksheet, row: int, column: int, text: str) -> None:
-        if text.startswith("<r>") and text.endswith("</r>"):  # the library would take it for its own markup
-            sheet.write_rich_string(row, column, text[0], text[1], text[2:], self._text)
-        elif text:
-            sheet.write_string(row, column, text, self._text)
-
-
-@lru_cache(maxsize=4096)
-def _serial(value: date | time) -> float:
-    """In days, as spreadsheets count."""
-    if isinstance(value, time):
-        return (value.hour * 60 + value.minute) / (24 * 60)
-    return (value - SPREADSHEET_EPOCH).days
-
-
-@lru_cache(maxsize=2**16)
-def _lines_needed(value: object, width: int) -> int:
-    """Not every spreadsheet program fits a row's height to its text on opening."""
-    if not isinstance(value, str):
-        return 1
-    return sum(1 + len(line) // width for line in value.split("\n"))
+    def packed(self) -> memoryview:
+        self._book.close()
+        packed = io.BytesIO()
+        with ZipFile(self._frame) as frame, ZipFile(packed, "w", ZIP_DEFLATED, compresslevel=1) as archive:
+            for name in frame.namelist():
+                with archive.open(name, "w") as part:
+                    markup = frame.read(name)
+                    if name in self._filled:
+                        path, span = self._filled[name]
+                        end = markup.index(b"</sheetData>")
+                        part.write(re.sub(rb'(?<=<dimension ref=")[^"]*', span.encode(), markup[:end]))
+                        with path.open("rb") as rows:
+                            shutil.copyfileobj(rows, part)
+                        markup = markup[end:]
+                    part.write(markup)
+        return packed.getbuffer()
