@@ -1,6 +1,7 @@
 """Guesses the columns that no heading names, from what they hold."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Collection
 
 from problems.errors import InputError
@@ -141,8 +142,8 @@ def _mostly(test: Callable[[str], object], cells: list[str]) -> bool:
         except InputError:
             return False
 
-    sample = cells[:200]
-    return sum(map(passes, sample)) > len(sample) / 2
+    sample = Counter(cells[:200])
+    return sum(count for text, count in sample.items() if passes(text)) > sample.total() / 2
 
 
 def _is_date(text: str) -> bool:

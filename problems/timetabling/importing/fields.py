@@ -202,11 +202,12 @@ GATHERED = ("extra", "rest", "name")
 def columns_named(kind: Kind, headings: Sequence[str], taken: frozenset[int] = frozenset()) -> Columns:
     """For each field, the columns with its likeliest heading. No column serves two fields."""
     found: Columns = {}
+    worded = [(column, heading) for column, heading in enumerate(headings) if ideas_in(heading) - {UNKNOWN}]
     for field in FIELDS[kind]:
         ranks = {
             column: rank
-            for column, heading in enumerate(headings)
-            if heading and column not in taken and (rank := field.rank(heading)) is not None
+            for column, heading in worded
+            if column not in taken and (rank := field.rank(heading)) is not None
         }
         if ranks:
             best = min(ranks.values())

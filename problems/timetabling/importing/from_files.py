@@ -102,6 +102,8 @@ def _companions(sheets: list[Sheet], wanted: dict[Kind, Hints]) -> dict[Kind, Pl
     if len(sheets) < 2:
         return {}
     found = {kind: plan_for(sheets, kind, hints) for kind, hints in wanted.items() if hints.sheet}
+    if not any(is_named_for(sheet.name, kind) for sheet in sheets for kind in wanted):
+        return found
     for kind, sheet in kinds_in(sheets).items():
         if kind in wanted and kind not in found and is_named_for(sheet.name, kind):
             found[kind] = plan_sheet(sheet, kind, wanted[kind])

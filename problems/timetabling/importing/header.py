@@ -167,6 +167,7 @@ def _is_unlike(row: Row, below: Sequence[Row]) -> bool:
     return unlike > 3 * like
 
 
+@lru_cache(maxsize=4096)
 def _outline(text: str) -> str:
     """'MATH 101' gives 'A 9', and a list gives its first item's."""
     first = re.split(r"[;,|\n]|(?<=\d) ", text)[0]

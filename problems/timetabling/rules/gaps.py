@@ -31,10 +31,11 @@ class ExamGap(StudentPairRule):
         return f"Exams that share students are not exactly {counted(self.gap, 'period')} apart{self.among()}"
 
     def terms(self, season: Season) -> Iterable[Term]:
-        shared = student_graph(season, self.chosen(season), self.sitters(season))
+        exams, students = self.chosen(season), self.sitters(season)
+        shared = student_graph(season, exams, students)
         # Rules that differ only in their gap get one graph, which the solver then prices once.
         graph = season.remember(
-            ("pairs once", self.exams, self.department, self.cohort, self.students),
+            ("pairs once", exams.tobytes(), students.tobytes()),
             lambda: shared._replace(weight=np.ones_like(shared.weight)),
         )
         return [Pairs(graph, season.clock.gap == self.gap)]

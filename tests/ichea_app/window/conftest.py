@@ -1,4 +1,5 @@
 import gc
+from dataclasses import replace
 
 import pytest
 from PySide6.QtCore import QEvent
@@ -11,6 +12,7 @@ from ichea_app.window.shell.files import Opened
 from ichea_app.window.shell.main_window import MainWindow
 from problems.project import Project, Scenario
 from solver import Settings
+from solver.budget import Budget
 from tests.ichea_app.window.driving import college, settle
 
 
@@ -61,7 +63,19 @@ def window(qtbot):
 
 
 @pytest.fixture
-def space(window):
+def counted_searches(monkeypatch):
+    """Seconds become steps, so that a busy machine finds the same timetables."""
+
+    def counted(settings):
+        if settings.seconds is not None:
+            settings = replace(settings, seconds=None, steps=round(settings.seconds * 1e6))
+        return Budget(settings)
+
+    monkeypatch.setattr("solver.worker.Budget", counted)
+
+
+@pytest.fixture
+def space(window, counted_searches):
     """The window's workspace on a small college that is not solved yet."""
     window.projects.show(Opened(Project((college(),)), "College"))
     QApplication.processEvents()

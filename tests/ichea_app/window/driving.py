@@ -84,17 +84,22 @@ def message(parent):
     return text
 
 
-def when_asked(parent, kind, act):
+def when_asked(parent, kind, act, ready=lambda dialog: True):
     """Do something to the next dialog of this kind, which blocks whoever opens it."""
     timer = QTimer(parent, interval=5)
 
     def look():
-        if isinstance(dialog := QApplication.activeModalWidget(), kind):
+        if isinstance(dialog := QApplication.activeModalWidget(), kind) and ready(dialog):
             timer.stop()
             act(dialog)
 
     timer.timeout.connect(look)
     timer.start()
+
+
+def laid_out(preview):
+    """Acting any sooner would hold up the wait for its pages."""
+    return preview.view.pageCount() > 0 and bool(preview.status.text())
 
 
 def answer(parent, text):

@@ -55,6 +55,17 @@ def test_each_rule(kind, rng):
         assert_costs_agree(instance, state)
 
 
+@pytest.mark.parametrize("kind", RULE_TYPES.values(), ids=RULE_TYPES)
+@settings(max_examples=10)
+@given(rng=generators)
+def test_rules_of_one_kind_do_not_share_what_differs(kind, rng):
+    season = random_season(rng)
+    levels = tuple(Level((random_rule(rng, season, kind),)) for _ in range(6))
+    state = new_state(instance := compile_instance(season, Hierarchy(levels)))
+    move_at_random(rng, state, 30)
+    assert_costs_agree(instance, state)
+
+
 @settings(max_examples=150)
 @given(rng=generators)
 def test_any_hierarchy_through_any_moves(rng):

@@ -1,11 +1,14 @@
 import pytest
 from icalendar import Calendar
-from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QApplication, QFileDialog, QMainWindow, QMessageBox
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFileDialog, QMainWindow, QMessageBox
 
 from ichea_app.window.exporting import export_actions
+from ichea_app.window.exporting.calendar_choice import CalendarChoice
+from ichea_app.window.exporting.print_preview import PrintPreview
 from problems.timetabling.exports import read_timetable_csv
 from problems.timetabling.timetable import Placement, Timetable
+from tests.ichea_app.window.driving import laid_out, when_asked
 from tests.problems.timetabling.exports.seasons import SEASON, project
 
 
@@ -21,16 +24,15 @@ def window(qtbot, tmp_path, monkeypatch):
 def trigger(window, make_document):
     document = make_document(project())
 
-    def run(word, in_dialog=None):
-        def act():
-            dialog = QApplication.activeModalWidget()
+    def run(word, in_dialog=None, ready=lambda dialog: True):
+        def act(dialog):
             try:
                 in_dialog(dialog)
             finally:
                 dialog.close()
 
         if in_dialog:
-            QTimer.singleShot(50, act)
+            when_asked(window, (PrintPreview, CalendarChoice, QMessageBox), act, ready)
         next(a for a in export_actions(window, document) if word in a.iconText()).trigger()
 
     return run
@@ -45,12 +47,12 @@ def test_each_file_is_written_and_announced(trigger, window, tmp_path, word, suf
 
 def test_the_preview_saves_the_parts_that_are_ticked(trigger, qtbot, tmp_path):
     def drive(preview):
-        qtbot.waitUntil(lambda: preview.view.pageCount() == 4)
+        assert preview.view.pageCount() == 4
         qtbot.keyClick(preview.parts["By room"], Qt.Key.Key_Space)
         assert preview.view.pageCount() == 3
         qtbot.mouseClick(preview.save, Qt.MouseButton.LeftButton)
 
-    trigger("PDF", drive)
+    trigger("PDF", drive, laid_out)
     assert (tmp_path / "out.pdf").read_bytes().count(b"/Type /Page\n") == 3
 
 

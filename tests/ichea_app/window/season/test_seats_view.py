@@ -17,9 +17,9 @@ from tests.ichea_app.window.driving import add_hard, college, drag, press, shown
 
 
 @pytest.fixture
-def seated(window, qtbot):
+def seated(window, counted_searches, qtbot):
     scenario = college()
-    season = replace(scenario.problem, rooms=(Room("Hall", 36, columns=6), Room("Annex", 8)))
+    season = replace(scenario.problem, rooms=(Room("Hall", 48, columns=6), Room("Annex", 4)))
     scenario = replace(
         scenario, problem=season, hierarchy=scenario.hierarchy.add_hard_rule(rules.RoomCapacity())
     )
@@ -64,7 +64,7 @@ def test_publishing_says_what_it_fixed_and_offers_the_papers(seated, qtbot, tmp_
     press(seated, "Publish")
     qtbot.waitUntil(bar.isVisible)
     assert bar.text.text().startswith("Issue 1 fixes the times of 30 exams, their rooms, and 134 seats.")
-    when_asked(seated, PrintPreview, lambda preview: press(preview, "Save as PDF…"))
+    when_asked(seated, PrintPreview, lambda preview: press(preview, "Save as PDF…"), driving.laid_out)
     press(bar, "Hall papers…")
     assert (tmp_path / "out.pdf").stat().st_size > 10_000
     before = {row[:2]: row for row in seats_of(document.scenario).rows()}
