@@ -22,9 +22,8 @@ _LAST_SCREEN = BUILD / "failed-check.png"
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument(
-        "--busy", action="store_true", help="on a shared machine: a missed time is no failure"
-    )
+    busy = "on a shared machine: a missed time is no failure, and speeds are not compared"
+    parser.add_argument("--busy", action="store_true", help=busy)
     args = parser.parse_args()
     missed = False
     try:
@@ -33,7 +32,7 @@ def main() -> int:
         print(size, flush=True)
         with tempfile.TemporaryDirectory() as folder:
             check_wheel(Path(folder))
-            for figure in use_the_app(Path(folder)):
+            for figure in use_the_app(Path(folder), args.busy):
                 print(figure, flush=True)
                 missed |= not figure.met
     except (CheckError, run.SetupError) as error:
@@ -49,12 +48,14 @@ def provide_tools() -> None:
         run.install_for_system(run.apt_command([*missing, "fonts-dejavu-core"]), "The check needs a screen")
 
 
-def use_the_app(folder: Path) -> Iterator[Figure]:
+def use_the_app(folder: Path, busy: bool) -> Iterator[Figure]:
     planner = Planner(ARCHIVE, folder)
     with virtual_desktop(folder) as desktop:
         yield from first_launch(planner, desktop, _LAST_SCREEN)
     commands.check_commands(planner)
-    yield from commands.speeds(planner)
+    commands.check_older_targets(planner)
+    if not busy:
+        yield from commands.speeds(planner)
     commands.check_fallback(planner)
 
 

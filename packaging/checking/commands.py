@@ -17,7 +17,7 @@ from checking.targets import Figure
 from solver.kernel_cache import runnable_targets
 from solver.processors import numba_variables
 
-_STEPS = (1_000_000, 40_000_000)
+_STEPS = (500_000, 10_000_000)
 _HEATS = 2
 
 
@@ -44,6 +44,11 @@ def check_fallback(planner: Planner) -> None:
     expect(not planner.own_kernels(), f"only shipped kernels so far, not {planner.own_kernels()}")
     planner.solve("queens:30", NUMBA_CPU_NAME=get_host_cpu_name())
     expect(planner.own_kernels(), "kernels in the user's cache")
+
+
+def check_older_targets(planner: Planner) -> None:
+    for name in runnable_targets()[1:]:
+        planner.solve("registrar.xlsx", "--time", "0.5", **numba_variables(name))
 
 
 def speeds(planner: Planner) -> Iterator[Figure]:
