@@ -10,6 +10,7 @@ from ichea_app.bench.large_season import write_season
 from ichea_app.bench.memory import in_fresh_process, peak_megabytes
 from ichea_app.bench.table import Column, Table
 from problems import InputError, load
+from problems.timetabling.exports import export
 from problems.timetabling.season import MAX_EXAMS
 from solver import Snapshot, solve
 
@@ -21,6 +22,7 @@ class Measured(NamedTuple):
     enrolments: int
     import_seconds: float
     feasible_seconds: float | None  # by the wall clock, from the end of the import
+    workbook_seconds: float  # with the seating
     megabytes: float
 
 
@@ -39,7 +41,7 @@ def run(args: argparse.Namespace) -> int:
     table = Table(
         Column("file", width=12),
         *(Column(name, ",d", 9) for name in ("exams", "enrolments")),
-        *(Column(name, ".2f") for name in ("import s", "feasible s")),
+        *(Column(name, ".2f") for name in ("import s", "feasible s", "workbook s")),
         Column("peak MB", ",.0f"),
     )
     feasible = True
@@ -65,9 +67,9 @@ def _measure_generated(exams: int, suffix: str, seconds: float, threads: int | N
 def measure(files: dict[str, Path], seconds: float, threads: int | None) -> Measured:
     """Loading the compiled kernels counts towards the time to a feasible timetable."""
     began = time.perf_counter()
-    scenario = load(
+    project = load(
         files["source"], exams=files["exams"], rooms=files["rooms"], periods=files["periods"]
-    ).project.scenario
+    ).project
     imported = time.perf_counter()
     feasible_at: list[float] = []
 
@@ -75,7 +77,10 @@ def measure(files: dict[str, Path], seconds: float, threads: int | None) -> Meas
         if snapshot.score.feasible:
             feasible_at.append(time.perf_counter() - imported)
 
-    season = scenario.problem
-    watch(solve(season, scenario.hierarchy, seconds=seconds, threads=threads, watch=watch))
+    season = project.scenario.problem
+    watch(best := solve(season, project.scenario.hierarchy, seconds=seconds, threads=threads, watch=watch))
+    solved = time.perf_counter()
+    export(files["source"].with_name("timetable.xlsx"), project.with_scenario(solution=best.solution))
+    written = time.perf_counter() - solved
     counts = len(season.exams), len(season.enrolments[0])
-    return Measured(*counts, imported - began, min(feasible_at, default=None), peak_megabytes())
+    return Measured(*counts, imported - began, min(feasible_at, default=None), written, peak_megabytes())

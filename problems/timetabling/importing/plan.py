@@ -130,6 +130,8 @@ class Plan:
         return joint.join(text for column in columns if (text := cell(row, column)))
 
     def texts(self, key: str, joint: str = "") -> Iterator[str]:
+        if len(columns := self.columns.get(key, ())) == 1:
+            return (row[columns[0]] if columns[0] < len(row) else "" for _, row in self.table.rows())
         return (
             (self.text(row, key, joint) for _, row in self.table.rows()) if key in self.columns else iter(())
         )

@@ -4,7 +4,6 @@ from abc import abstractmethod
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import combinations
 
 import numpy as np
 
@@ -53,6 +52,7 @@ class StudentRule(ExamRule):
 class StudentPairRule(StudentRule):
     unit = "a student's pair of exams"
     measure = Measure("case", "cases")
+    personal = False  # whether a pair's price depends on who sits it
 
     @abstractmethod
     def price(self, season: Season, student: Student, earlier: Sitting, later: Sitting) -> int:
@@ -62,12 +62,30 @@ class StudentPairRule(StudentRule):
         return [Pairs(student_graph(season, self.chosen(season), self.sitters(season)), table)]
 
     def violations(self, season: Season, timetable: Timetable) -> Iterator[Violation]:
-        found: dict[tuple[Sitting, Sitting, int], list[str]] = defaultdict(list)
-        for student, sittings in self.diaries(season, timetable):
-            for earlier, later in combinations(sittings, 2):
-                if price := self.price(season, student, earlier, later):
-                    found[earlier, later, price].append(student.id)
-        for (earlier, later, price), who in found.items():
+        """From the earliest, one exam at a time, so that a list that is cut short costs little."""
+        period, rolls = self.placed(season, timetable), defaultdict(list)
+        for student in map(season.students.__getitem__, self.sitters(season).tolist()):
+            for exam in (own := season.exams_sat(student)):
+                rolls[exam].append((student, own))
+        sittings = sorted(period.items(), key=lambda sitting: sitting[::-1])
+        rank = {exam: number for number, (exam, _) in enumerate(sittings)}
+        for first, earlier in enumerate(sittings):
+            shared: dict[int, list[Student]] = defaultdict(list)
+            for student, own in rolls[earlier[0]]:
+                for exam in own:
+                    if rank.get(exam, -1) > first:
+                        shared[rank[exam]].append(student)
+            for second in sorted(shared):
+                yield from self._between(season, shared[second], earlier, sittings[second])
+
+    def _between(
+        self, season: Season, students: list[Student], earlier: Sitting, later: Sitting
+    ) -> Iterator[Violation]:
+        found: dict[int, list[str]] = defaultdict(list)
+        for alike in ([student] for student in students) if self.personal else [students]:
+            if price := self.price(season, alike[0], earlier, later):
+                found[price] += (student.id for student in alike)
+        for price, who in found.items():
             text = f"{names(season, earlier, later)} share {counted(len(who), 'student')}"
             yield Violation(text, (earlier[0], later[0]), price * len(who), tuple(who))
 
@@ -77,6 +95,7 @@ class NoClash(StudentPairRule):
     type = "no-clash"
     title = "No clashes"
     breach = "clashes"
+    personal = True
 
     def sentence(self, problem: Season) -> str:
         return f"No student sits two exams at once{self.among()}"
@@ -131,6 +150,7 @@ class MinGap(StudentPairRule):
     type = "min-gap"
     title = "Least rest in hours"
     breach = "short rests"
+    personal = True
 
     hours: float = setting("number", "Hours from one exam's end to the next one's start", 2)
 

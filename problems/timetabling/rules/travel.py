@@ -24,6 +24,7 @@ class TravelTime(StudentPairRule):
 
     type = "travel-time"
     title = "Time to travel between sites"
+    personal = True
 
     def sentence(self, problem: Season) -> str:
         return f"Students have time to travel between their exams{self.among()}"
