@@ -1,6 +1,5 @@
 """Which exams share people, and when their sittings collide."""
 
-from collections import defaultdict
 from collections.abc import Callable, Iterator
 
 import numpy as np
@@ -78,6 +77,19 @@ def timed_pairs(
     ]
 
 
+def _by_allowance(season: Season, students: np.ndarray) -> list[np.ndarray]:
+    """The students in groups of equal extra time, in order of each group's first."""
+
+    def number() -> np.ndarray:
+        kinds, kind = {ORDINARY_TIME.allowance: 0}, np.zeros(len(season.students), np.int64)
+        for index, student in season.arranged.items():
+            kind[index] = kinds.setdefault(student.allowance, len(kinds))
+        return kind
+
+    kind = season.remember("kinds of allowance", number)[students]
+    return [students[kind == kind[first]] for first in np.sort(np.unique(kind, return_index=True)[1])]
+
+
 def student_collisions(
     season: Season, exams: np.ndarray, students: np.ndarray, rest: float = 0
 ) -> Iterator[Pairs]:
@@ -96,11 +108,8 @@ def student_collisions(
     )
     always = collide(shortest, shortest)
     yield Pairs(everyone, always)
-    by_allowance: dict[tuple[int, float], list[int]] = defaultdict(list)
-    for index in students.tolist():
-        by_allowance[season.students[index].allowance].append(index)
-    for group in by_allowance.values():
-        graph = student_graph(season, exams, np.array(group))
+    for group in _by_allowance(season, students):
+        graph = student_graph(season, exams, group)
         for term in timed_pairs(
             season, graph, lambda a, b: collide(a, b) & ~always, season.students[group[0]]
         ):

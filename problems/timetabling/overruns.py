@@ -22,7 +22,7 @@ def overruns(season: Season) -> Overruns:
 
 def _overruns(season: Season) -> Overruns:
     clock, rows = season.clock, []
-    slow = [student for student in season.students if any(student.allowance)] if clock.may_overlap else []
+    slow = [each for each in season.arranged.values() if any(each.allowance)] if clock.may_overlap else []
     sitters = {student.allowance: student for student in slow}
     counts = Counter((season.exam_index[e], s.allowance) for s in slow for e in season.exams_sat(s))
     known: dict[object, np.ndarray | None] = {}

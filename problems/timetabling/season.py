@@ -247,6 +247,16 @@ class Season:
         return Clock([p.start for p in self.periods], [p.length for p in self.periods], self.by_clock)
 
     @cached_property
+    def arranged(self) -> dict[int, Student]:
+        """The students with any arrangement, by index. They are few, so this saves passes over everybody."""
+        return {
+            index: s
+            for index, s in enumerate(self.students)
+            if (s.extra_minutes or s.extra_percent or s.rest_minutes or s.rest_percent)
+            or (s.needs or s.most_in_room or s.away)
+        }
+
+    @cached_property
     def fingerprint(self) -> str:
         """Equal for seasons with the same facts, also after saving."""
         rooms = [(replace(room, closed=frozenset()), sorted(room.closed)) for room in self.rooms]
@@ -262,7 +272,7 @@ class Season:
                 sorted(s.away),
             )
             for index, s in enumerate(self.students)
-            if s.cohort or s.site or any(s.allowance) or s.needs or s.most_in_room or s.away
+            if s.cohort or s.site or index in self.arranged
         ]
         staff = self.invigilators, self.supervision
         facts = repr((self.exams, self.periods, rooms, special, self.by_clock, self.travel, staff)).encode()

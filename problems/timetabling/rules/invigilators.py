@@ -71,7 +71,8 @@ def _pools(season: Season) -> Iterator[_Pool]:
     shortest = dict(sorted(spans, reverse=True))  # of the periods that start together
 
     def present(people: list[Invigilator]) -> list[int]:
-        return [sum(not person.is_away(start, shortest[start]) for person in people) for start, _ in spans]
+        leave = [person for person in people if person.away]
+        return [len(people) - sum(p.is_away(start, shortest[start]) for p in leave) for start, _ in spans]
 
     chief = roles.chief if season.supervision.chief else ""
     serving = [person for person in season.invigilators if person.most_duties != 0]
