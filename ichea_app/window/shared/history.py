@@ -25,6 +25,10 @@ class History(Generic[T]):
         self._past.append((text, before))
         self._future.clear()
 
+    def clear(self) -> None:
+        self._past.clear()
+        self._future.clear()
+
     def undo(self, present: T) -> T:
         text, earlier = self._past.pop()
         self._future.append((text, present))

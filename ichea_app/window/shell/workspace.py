@@ -105,6 +105,7 @@ class Workspace(QWidget):
         for control in self.findChildren(SolveControl):
             control.close()
         self.autosave.close()
+        self.document.history.clear()  # a document that was open when kernels loaded is never collected
         self.remember_layout()
 
     def remember_layout(self) -> None:

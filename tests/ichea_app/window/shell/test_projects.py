@@ -1,9 +1,12 @@
+import weakref
+
 import pytest
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QFileDialog, QInputDialog
 
 from ichea_app.window.importing.wizard import ImportWizard
+from ichea_app.window.shell.files import Opened
 from problems.project_file import read_project, write_project
 from problems.timetabling import rules
 from tests.ichea_app.window.driving import LEFT, add_hard, answer, keys, message, press, settle, when_asked
@@ -100,3 +103,13 @@ def test_a_sheet_dropped_on_a_season_may_update_it(window, space, tmp_path):
     when_asked(window, ImportWizard, lambda wizard: (opened.append(wizard), wizard.reject()))
     window.projects.take_dropped([str(path)])
     assert opened and window.space is space and space.document.project is before
+
+
+def test_a_closed_project_frees_its_undo_history_without_the_collector(window, space):
+    document = space.document
+    document.amend(rough=True)
+    earlier = weakref.ref(document.state)
+    document.edit("Nothing", document.project, resolve=False)
+    assert earlier()
+    window.projects.show(Opened(document.project, "Another"))
+    assert earlier() is None
