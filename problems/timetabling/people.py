@@ -121,12 +121,6 @@ def _pairs(student: np.ndarray) -> Iterator[tuple[int, np.ndarray, np.ndarray]]:
 
 def _minutes_sat(season: Season, student: np.ndarray, exam: np.ndarray, period: np.ndarray) -> np.ndarray:
     """`Student.time_for` over many enrolments at once."""
-    percent, extra = season.remember(
-        "extra time",
-        lambda: (
-            np.array([s.allowance[1] for s in season.students], float),
-            np.array([s.allowance[0] for s in season.students], np.int64),
-        ),
-    )
+    extra, percent = season.allowances[student].T
     ordinary = np.where(season.durations[exam] > 0, season.durations[exam], season.clock.length[period])
-    return np.ceil(ordinary * (100 + percent[student]) / 100) + extra[student]
+    return np.ceil(ordinary * (100 + percent) / 100) + extra

@@ -257,6 +257,14 @@ class Season:
         }
 
     @cached_property
+    def allowances(self) -> np.ndarray:
+        """Each student's `allowance`, as a row."""
+        rows = np.zeros((len(self.students), 2))
+        for index, student in self.arranged.items():
+            rows[index] = student.allowance
+        return rows
+
+    @cached_property
     def fingerprint(self) -> str:
         """Equal for seasons with the same facts, also after saving."""
         rooms = [(replace(room, closed=frozenset()), sorted(room.closed)) for room in self.rooms]

@@ -120,7 +120,7 @@ class StudentAway(SeasonRule):
 
     def terms(self, season: Season) -> Iterator[Term]:
         exams: dict[frozenset[int], list[int]] = defaultdict(list)
-        for student in season.students:
+        for student in season.arranged.values():
             if student.away:
                 exams[student.away] += [season.exam_index[exam] for exam in season.exams_sat(student)]
         for away, members in exams.items():

@@ -38,7 +38,7 @@ def still_writing(season: Season, exam: str, period: int, later: int) -> list[St
 
 def _slow_sitters(season: Season) -> dict[str, list[Student]]:
     found = defaultdict(list)
-    for student in season.students:
+    for student in season.arranged.values():
         for exam in season.exams_sat(student) if any(student.allowance) else ():
             found[exam].append(student)
     return dict(found)

@@ -80,12 +80,12 @@ class Seats:
             for key in ("delay", "duration")
         )
         ordinary = np.where(duration > 0, duration, np.maximum(season.clock.length[self.period] - delay, 0))
-        more, percent = np.array([s.allowance for s in season.students], float).reshape(-1, 2)[self.student].T
+        more, percent = season.allowances[self.student].T
         return delay, (np.ceil(ordinary * (100 + percent) / 100) + more).astype(np.int64)
 
     @cached_property
     def runs_late(self) -> np.ndarray:
-        return np.array([any(student.allowance) for student in self.season.students], bool)[self.student]
+        return self.season.allowances[self.student].any(axis=1)
 
     @cached_property
     def opening(self) -> np.ndarray:
