@@ -67,17 +67,31 @@ class ScheduleParameters:
     """Temperatures, as shares of what the instance puts at stake, and the pull of lower levels."""
 
     hot_for_stake: float = 0.07  # of the stake of the exams that set the timetable's shape
-    hot_for_cost: float = 10.0  # of the mean cost of an exam; the lower of the two is the first temperature
+    hot_for_cost: float = 4.0  # of the mean cost of an exam; the lower of the two is the first temperature
     cold_for_stake: float = 0.015  # of the median stake
     cold_for_cost: float = 0.05  # of the mean cost of an exam; the lower of the two is the last temperature
     cold_for_weight: float = 0.2  # of the lightest rule; nothing moves below this
     stake_to_join: float = 16.0  # an exam joins when its stake is this many temperatures
+    stake_a_push: float = 4.0  # in temperatures: so much stake holds an exam's place against one more push
+    lingering: float = 1.0
     all_joined: float = 0.9  # the share of a pass by which every exam has joined
     quench: float = 0.04  # the last share of a pass, which takes the temperature to nothing
     lower_pull: float = 0.02  # the next level weighs this share of the one being cooled, in all
     nearly_met_pull: float = 0.07  # or this share, if it is nearly met
     pull_decay: float = 0.5  # from each lower level to the next
     few_breaches: float = 0.3  # for each exam, in a level that is nearly met
+
+
+@dataclass(frozen=True)
+class MoveParameters:
+    """How often the annealer tries each kind of move, beside sweeps of Kempe chains."""
+
+    lone_moves: float = 4.0  # for each sweep, where clashes are allowed
+    reseats: float = 0.2  # for each sweep, where the level prices rooms
+    idle_reseats: float = 0.1  # and where they only make space
+    paired_chains: float = 0.15  # for each chain
+    ejections: float = 2.0  # ejection chains, for each chain that found no seats
+    rebate: float = 0.04  # the share of sweeps in which a chain too dear in time may still pay in rooms
 
 
 @dataclass(frozen=True)
@@ -117,6 +131,7 @@ class Ingredients:
     population: bool = True  # more than one member for each thread
     selection: bool = True  # the worst members give way to copies of the best
     inheritance: bool = True  # at the end, the best takes what each other member does better
+    ejection_chains: bool = True  # an exam takes another's seats, which then looks for a place
     chain_pairs: bool = True  # two Kempe chains swap at once
     reseating: bool = True  # moves that change only rooms
 
@@ -128,6 +143,7 @@ class Parameters:
     perturbation: PerturbationParameters = PerturbationParameters()
     walk_back: WalkBackParameters = WalkBackParameters()
     schedule: ScheduleParameters = ScheduleParameters()
+    moves: MoveParameters = MoveParameters()
     population: PopulationParameters = PopulationParameters()
     passes: PassParameters = PassParameters()
     ingredients: Ingredients = Ingredients()

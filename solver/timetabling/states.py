@@ -27,6 +27,7 @@ def new_state(instance: Instance, seed: int = 0, number: int = 0) -> State:
         np.int32: {
             "roster": (periods, exams),
             "roster_size": periods,
+            "cheap": periods,
             "roster_slot": exams,
             "filled": model.tallies.bins,
             "used": sittings,

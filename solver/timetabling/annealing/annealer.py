@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from solver.timetabling.annealing.kernels.annealing import anneal
 from solver.timetabling.annealing.schedule import Schedule
 from solver.timetabling.construction.ejection import queue
-from solver.timetabling.kernels.annealing import anneal
 from solver.timetabling.kernels.arrays import ROUNDS, ROUNDS_WITHIN, UNPLACED, WAITING, Assignment
 from solver.timetabling.kernels.insertion import insert
 from solver.timetabling.kernels.placement import become, copy_assignment
@@ -23,7 +23,6 @@ class Annealer:
 
     def __init__(self, run: Run, level: int, schedule: Schedule, mix: np.ndarray) -> None:
         self.state = run.new_state(None if schedule.incremental else run.best)
-        self.state.ejection_weight[schedule.exams] += schedule.stake / schedule.cold
         self.record = 0.0  # its summed cost since the last selection
         self.missing = 0  # exams that should be present and are not
         self.whole = False  # whether it has every exam that can be placed
@@ -48,6 +47,8 @@ class Annealer:
         weights += self._schedule.pull / temperature
         set_weights(state, weights)
         if self._schedule.incremental:
+            if not self.missing:
+                state.ejection_weight[self._schedule.exams] = self._schedule.inertia(temperature)
             queue(state, present)
         self.whole = len(present) == len(self._schedule.exams)
         self._to_beat, self._present = best, present

@@ -8,8 +8,8 @@ from collections import defaultdict
 import numpy as np
 
 from problems.timetabling.terms import Pairs
+from solver.timetabling.annealing.kernels.period_order import PeriodOrder, reorder
 from solver.timetabling.kernels.arrays import UNPLACED, Assignment
-from solver.timetabling.kernels.period_order import PeriodOrder, reorder
 from solver.timetabling.model import Instance
 from solver.timetabling.model.stakes import stakes
 from solver.timetabling.parameters import WalkBackParameters

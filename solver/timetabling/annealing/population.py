@@ -35,7 +35,7 @@ def cool(run: Run, level: int, effort: float, restart: Restart) -> Work[float]:
     if not unlimited:
         restart = Restart(joining=False, share=restart.share if run.moves_are_free else 0.0)
     schedule = Schedule.of(run, level, restart)
-    mix = move_mix(run.instance, level, ingredients.chain_pairs, ingredients.reseating)
+    mix = move_mix(run.instance, level, run.parameters)
     each = _members_a_thread(run, effort) if unlimited and ingredients.population else 1
     if restart.increment:
         each = max(each, math.ceil(run.parameters.walk_back.members / threads))

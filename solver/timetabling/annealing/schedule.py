@@ -49,6 +49,9 @@ class Schedule:
         exams = np.argsort(-stake, kind="stable")
         exams = exams[best.period[exams] != UNPLACED]
         stake = stake[exams]
+        # What every exam has at stake, such as a dear room, says nothing of when each settles.
+        if len(stake) and stake[0] > stake[-1]:
+            stake -= stake[-1]
         at_stake = stake[stake > 0] if stake.any() else np.ones(1)
         weights = [entry.weight for entry in instance.ranked if entry.level == level] or [1.0]
         mean_cost = best.cost[level] / len(at_stake)
@@ -60,7 +63,7 @@ class Schedule:
         )
         hot = max(
             min(tuning.hot_for_stake * leading, tuning.hot_for_cost * mean_cost),
-            TYPICAL_BREACH * max(weights),
+            TYPICAL_BREACH * min(weights),
             cold,
         )
         return cls(
@@ -81,8 +84,15 @@ class Schedule:
             return self.hot * (self.cold / self.hot) ** (done / (1 - self.tuning.quench))
         return self.cold * (self.frozen / self.cold) ** ((done - 1) / self.tuning.quench + 1)
 
+    def inertia(self, temperature: float) -> np.ndarray:
+        """Each exam's weight against being pushed out by one that joins.
+
+        A push adds one to the pusher's. Were these much greater, two exams would push each other for ever.
+        """
+        return 1 + self.stake / (self.tuning.stake_a_push * temperature)
+
     def _cooled(self, done: float) -> float:
-        return self.skipped + (1 - self.skipped) * done
+        return self.skipped + (1 - self.skipped) * done**self.tuning.lingering
 
     def present(self, done: float) -> np.ndarray:
         """An exam joins as the temperature nears its stake.

@@ -218,6 +218,7 @@ class State(Bundle):
     frontier: Ints1
     crowd: Ints1  # [part]
     period_score: Doubles1
+    cheap: Ints1  # periods
     counters: Longs1
 
 

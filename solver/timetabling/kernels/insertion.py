@@ -17,6 +17,7 @@ from solver.timetabling.kernels.placement import (
     restore,
     time_price,
 )
+from solver.timetabling.kernels.room_choice import entry_price
 
 _TABU_STEPS = 10
 _TABU_SURCHARGE = 1e9
@@ -67,13 +68,24 @@ def list_victims(state: State, exam: int, period: int, ceiling: float) -> tuple[
 
 
 @inline
-def _handicap(state: State, exam: int, period: int, blocked: bool) -> float:
-    """Settles ties by price and then by chance, and keeps an exam from pushing straight back in."""
-    if blocked:
-        tabu = state.tabu_until[exam, period] > state.counters[INSERTIONS]
-        return _TABU_SURCHARGE * tabu + uniform(state.stream) - (period == state.model.baseline[exam])
-    price = time_price(state, exam, period)
+def _pushing_handicap(state: State, exam: int, period: int) -> float:
+    """Settles ties by chance, and keeps an exam from pushing straight back in."""
+    tabu = state.tabu_until[exam, period] > state.counters[INSERTIONS]
+    return _TABU_SURCHARGE * tabu + uniform(state.stream) - (period == state.model.baseline[exam])
+
+
+@inline
+def _open_score(state: State, price: float) -> float:
+    """Ranks a period that needs no push before all that do: by price, and then by chance."""
     return 0.5 * price / (1 + price) + 1e-9 * uniform(state.stream) - 1
+
+
+@inline
+def _rooms_price(state: State, exam: int, period: int) -> float:
+    price = 0.0
+    for room in state.now.room[exam, : state.now.parts[exam]]:
+        price += entry_price(state, exam, period, room)
+    return price
 
 
 @inline
@@ -82,19 +94,21 @@ def _easiest_period(state: State, exam: int) -> int:
     score = state.period_score
     weigh_blockers(state, exam, state.ejection_weight, score)
     for period in range(state.model.periods):
-        if score[period] < np.inf:
-            score[period] += _handicap(state, exam, period, score[period] > 0)
+        if not score[period]:
+            score[period] = _open_score(state, time_price(state, exam, period))
+        elif score[period] < np.inf:
+            score[period] += _pushing_handicap(state, exam, period)
     chosen, lowest = -1, np.inf
     while True:
         period = int(np.argmin(score))
         if score[period] >= lowest:
             return chosen
         count, total = list_victims(state, exam, period, lowest + 1)
-        total = (
-            max(score[period], total + _handicap(state, exam, period, True))
-            if count or total
-            else score[period]
-        )
+        if count or total:
+            total = max(score[period], total + _pushing_handicap(state, exam, period))
+        else:
+            rooms = _rooms_price(state, exam, period)
+            total = _open_score(state, time_price(state, exam, period) + rooms) if rooms else score[period]
         if total < lowest:
             chosen, lowest = period, total
         score[period] = np.inf

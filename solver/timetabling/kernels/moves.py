@@ -6,6 +6,7 @@ from solver.native.jit import inline, typed_kernel
 from solver.native.random import below, uniform
 from solver.timetabling.kernels.arrays import STAMP, UNPLACED, State
 from solver.timetabling.kernels.placement import breaks_wall, claim, claim_anew, set_time
+from solver.timetabling.kernels.room_choice import entry_price
 from solver.timetabling.kernels.rooms import copy_rooms
 
 PROHIBITIVE = 12.0  # a move that costs this many temperatures passes once in 160,000 times
@@ -40,7 +41,15 @@ def new_mark(state: State) -> int:
 
 
 @inline
-def _link_price(state: State, count: int) -> float:
+def any_placed(state: State) -> int:
+    """A random exam of a random period, or UNPLACED if that is empty. Early in a pass, few have joined."""
+    period = below(state.stream, state.model.periods)
+    size = state.roster_size[period]
+    return int(state.roster[period, below(state.stream, size)]) if size else UNPLACED
+
+
+@inline
+def link_price(state: State, count: int) -> float:
     pairs, period, moves = state.model.pairs, state.now.period, new_mark(state)
     for exam in state.moving[:count]:
         state.mark[exam] = moves
@@ -69,6 +78,21 @@ def _largest_first(state: State, count: int) -> None:
         moving[index] = exam
 
 
+@inline
+def _same_room_is_free(state: State, exam: int, period: int) -> bool:
+    """In a period with seats to spare, any room that costs nothing will do, which saves looking at all."""
+    rooms, now = state.model.rooms, state.now
+    if not rooms.count or rooms.extended or now.parts[exam] != 1 or period == now.period[exam]:
+        return False
+    room = now.room[exam, 0]
+    return (
+        2 * state.demand[period] < rooms.supply[period]
+        and state.used[rooms.first_moment[period], room] + rooms.size[exam] <= rooms.capacity[room]
+        and not rooms.closed[period, room]
+        and entry_price(state, exam, period, room) == 0
+    )
+
+
 @typed_kernel
 def move_claims(state: State, count: int, allowance: float, noise: float) -> bool:
     """Move the exams' claims if that costs at most `allowance`; else leave all as it was."""
@@ -89,6 +113,8 @@ def move_claims(state: State, count: int, allowance: float, noise: float) -> boo
             if breaks_wall(state):
                 claim(state, exam, state.target[exam], -1)
                 claim_anew(state, exam, state.target[exam], noise)
+        elif not noise and _same_room_is_free(state, exam, state.target[exam]):
+            claim(state, exam, state.target[exam], 1)
         else:
             claim_anew(state, exam, state.target[exam], noise)
         taken += 1
@@ -112,14 +138,3 @@ def carry_out(state: State, count: int, allowance: float) -> bool:
         if state.target[exam] != state.now.period[exam]:
             set_time(state, exam, state.target[exam])
     return True
-
-
-@typed_kernel
-def attempt(state: State, count: int, allowance: float, rebate: float) -> bool:
-    """Make the move if links and claims cost at most `allowance`, and say whether it was made.
-
-    Claims are slow to try, so they are tried only if they could pay by saving `rebate`.
-    """
-    if len(state.model.pairs.link_other):
-        allowance -= _link_price(state, count)
-    return allowance + rebate >= 0 and carry_out(state, count, allowance)

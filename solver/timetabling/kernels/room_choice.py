@@ -25,7 +25,7 @@ def _free_seats(state: State, exam: int, period: int, room: int) -> int:
 
 
 @inline
-def _entry_price(state: State, exam: int, period: int, room: int) -> float:
+def entry_price(state: State, exam: int, period: int, room: int) -> float:
     """What it costs to be in a room, whatever the seats."""
     rooms = state.model.rooms
     price = state.room_price[rooms.row[exam], room]
@@ -114,7 +114,7 @@ def _add_rooms(
             divides = parts + (not own) < rooms.max_parts[exam] and 0 < free < wanted
             if price >= lowest and not divides:
                 continue
-            entry, seats = 0.0 if own else _entry_price(state, exam, period, room), wanted
+            entry, seats = 0.0 if own else entry_price(state, exam, period, room), wanted
             if extended:
                 if not own:
                     entry += extra_price(state, exam, period, room, min(free, wanted)) + split * (parts > 0)

@@ -3,7 +3,7 @@
 from solver.native.jit import inline, typed_kernel
 from solver.native.random import below
 from solver.timetabling.kernels.arrays import TOO_DEAR, UNPLACED, WALL, State
-from solver.timetabling.kernels.moves import move_claims, tolerance
+from solver.timetabling.kernels.moves import any_placed, move_claims, tolerance
 from solver.timetabling.kernels.placement import breaks_wall
 from solver.timetabling.kernels.rooms import book
 
@@ -30,8 +30,8 @@ def _draw(state: State, exam: int, count: int) -> int:
 @inline
 def reseat(state: State) -> None:
     """Try new rooms for a few exams of one period, or now and then for all of them."""
-    exam = below(state.stream, state.model.exams)
-    if state.now.period[exam] != UNPLACED:
+    exam = any_placed(state)
+    if exam != UNPLACED:
         count = _draw(
             state, exam, 1 + below(state.stream, 4) if below(state.stream, 32) else state.model.exams
         )

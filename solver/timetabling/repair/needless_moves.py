@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from solver.timetabling.annealing.kernels.annealing import MIX_SLOTS, RESEAT, anneal
 from solver.timetabling.inheritance import inherit_groups
-from solver.timetabling.kernels.annealing import REBATE, RESEAT, anneal
 from solver.timetabling.kernels.arrays import UNPLACED
 from solver.timetabling.run import Run, Work
 from solver.timetabling.states import NEVER, moves_first, ranked_weights, set_weights
@@ -32,7 +32,7 @@ def undo_room_changes(run: Run) -> Work[None]:
     if run.best.cost[-1] == moved:
         return
     state, levels = run.new_state(run.best), model.levels
-    mix = (np.arange(REBATE + 1) == RESEAT).astype(float)
+    mix = (np.arange(MIX_SLOTS) == RESEAT).astype(float)
     prices = np.geomspace(*_PRICES, min(_MOST_SLICES, int(_SLICES_A_MOVE * run.best.cost[-1])))
     schedule = [price * (np.arange(levels) == levels - 1) for price in prices]
     for weights in [*schedule, ranked_weights(levels, price_moves=True)]:

@@ -7,12 +7,13 @@ from hypothesis import given, settings
 from problems.hierarchy import Hierarchy, Level
 from problems.timetabling.rules import RULE_TYPES
 from problems.timetabling.scoring import score_timetable
+from solver.timetabling.annealing.kernels.annealing import anneal
 from solver.timetabling.annealing.move_mix import move_mix
 from solver.timetabling.construction.ejection import complete
-from solver.timetabling.kernels.annealing import anneal
 from solver.timetabling.kernels.arrays import UNPLACED
 from solver.timetabling.kernels.placement import become, lift, place
 from solver.timetabling.model import compile_instance
+from solver.timetabling.parameters import DEFAULTS
 from solver.timetabling.states import NEVER, copy_of, new_state, set_weights
 from tests.random_seasons import generators, random_hierarchy, random_rule, random_season
 
@@ -101,7 +102,7 @@ def test_insertion_and_annealing_keep_the_walls_and_the_cost(rng):
         assert not state.now.cost[: model.walls].any()
         assert ((state.now.period != UNPLACED) == placed).all()
         set_weights(state, np.full(model.levels, 0.1))
-        anneal(state, move_mix(instance, level), 500, NEVER)
+        anneal(state, move_mix(instance, level, DEFAULTS), 500, NEVER)
 
 
 @settings(max_examples=150)
@@ -115,5 +116,5 @@ def test_a_cold_search_never_goes_uphill(rng):
     set_weights(state, np.full(model.levels, 64.0))
     for _ in range(100):
         before = state.now.cost.sum()
-        anneal(state, move_mix(instance, model.walls), 1, NEVER)
+        anneal(state, move_mix(instance, model.walls, DEFAULTS), 1, NEVER)
         assert state.now.cost.sum() <= before

@@ -4,14 +4,16 @@ from solver.native.bundle import Doubles1, Ints1
 from solver.native.jit import inline, typed_kernel
 from solver.native.random import below, uniform
 from solver.native.vectors import is_raised, lowest_bit
+from solver.timetabling.annealing.kernels.ejection_chain import eject
 from solver.timetabling.kernels.arrays import ROUNDS, ROUNDS_WITHIN, TOO_DEAR, UNPLACED, State
 from solver.timetabling.kernels.kempe import grow_chain, open_periods, swap_price
-from solver.timetabling.kernels.moves import PROHIBITIVE, attempt, carry_out, tolerance
+from solver.timetabling.kernels.moves import PROHIBITIVE, carry_out, link_price, tolerance
 from solver.timetabling.kernels.placement import copy_assignment, costs_less, time_price, within_limits
 from solver.timetabling.kernels.room_moves import reseat
 
 # The slots of a mix: how often each kind of move is tried.
-SWEEP, LONE_MOVE, RESEAT, CHAIN_PAIR, REBATE = range(5)
+MIX_SLOTS = 6
+SWEEP, LONE_MOVE, RESEAT, CHAIN_PAIR, REBATE, EJECTION = range(MIX_SLOTS)
 
 
 @inline
@@ -34,22 +36,41 @@ def _seats_suffice(state: State, count: int, first: int, second: int) -> bool:
     )
 
 
+@inline
+def _rounded(state: State, mean: float) -> int:
+    return int(mean + uniform(state.stream)) if mean > 0 else 0
+
+
 @typed_kernel
-def _swap_chains(state: State, one: int, other: int, first: int, second: int, rebate: float) -> None:
-    """Try swapping a chain, with another unless they are the same."""
-    price = state.chain_price[one] + (state.chain_price[other] if other != one else 0.0)
-    allowance = tolerance(state) - price
-    if allowance + rebate < 0 and not len(state.model.pairs.link_other):
-        return
+def _try_swap(
+    state: State, one: int, other: int, first: int, second: int, allowance: float, rebate: float
+) -> bool:
     count = _add_chain(state, one, 0, first, second)
     if other != one:
         count = _add_chain(state, other, count, first, second)
-    if state.model.rooms.count and not _seats_suffice(state, count, first, second):
-        return
-    if attempt(state, count, allowance, rebate):
-        state.chain_price[one] *= -1
-        if other != one:
-            state.chain_price[other] *= -1
+    if len(state.model.pairs.link_other):
+        allowance -= link_price(state, count)
+    if allowance + rebate < 0:
+        return False
+    seated = not state.model.rooms.count or _seats_suffice(state, count, first, second)
+    if not (seated and carry_out(state, count, allowance)):
+        return allowance >= 0
+    state.chain_price[one] *= -1
+    if other != one:
+        state.chain_price[other] *= -1
+    return False
+
+
+@inline
+def _swap_chains(state: State, one: int, other: int, first: int, second: int, rebate: float) -> bool:
+    """Try swapping a chain, with another unless they are the same. Says whether claims alone held it back."""
+    price = state.chain_price[one] + (state.chain_price[other] if other != one else 0.0)
+    if price >= PROHIBITIVE + rebate:
+        return False
+    allowance = tolerance(state) - price
+    if allowance + rebate < 0 and not len(state.model.pairs.link_other):
+        return False
+    return _try_swap(state, one, other, first, second, allowance, rebate)
 
 
 @inline
@@ -63,26 +84,24 @@ def _sweep(state: State, mix: Doubles1) -> int:
     second += second >= first
     rebate = TOO_DEAR if mix[REBATE] and uniform(state.stream) < mix[REBATE] else 0.0
     open_periods(state, first, second)
-    chains, end = 0, 0
+    chains, end, crowded = 0, 0, 0
     for word in range(len(state.unclaimed)):
         while state.unclaimed[word]:
             start = end
             end = grow_chain(state, word * 64 + lowest_bit(state.unclaimed[word]), start)
-            price = swap_price(state, start, end, first, second)
-            state.chain_end[chains + 1], state.chain_price[chains] = end, price
-            if price < PROHIBITIVE + rebate:
-                _swap_chains(state, chains, chains, first, second, rebate)
+            state.chain_end[chains + 1] = end
+            state.chain_price[chains] = swap_price(state, start, end, first, second)
+            crowded += _swap_chains(state, chains, chains, first, second, rebate)
             chains += 1
     # Where seats or side rules hold each chain back, two may still change places.
-    pairs = (
-        int(mix[CHAIN_PAIR] * (chains - 1) + uniform(state.stream)) if mix[CHAIN_PAIR] and chains > 1 else 0
-    )
+    pairs = _rounded(state, mix[CHAIN_PAIR] * (chains - 1))
     for _ in range(pairs):
         one, other = below(state.stream, chains), below(state.stream, chains - 1)
-        other += other >= one
-        if state.chain_price[one] + state.chain_price[other] < PROHIBITIVE + rebate:
-            _swap_chains(state, one, other, first, second, rebate)
-    return max(1, chains + pairs)
+        _swap_chains(state, one, other + (other >= one), first, second, rebate)
+    tried = chains + pairs
+    for _ in range(_rounded(state, mix[EJECTION] * crowded)):
+        tried += eject(state)
+    return max(1, tried)
 
 
 @inline
