@@ -73,7 +73,6 @@ class ScheduleParameters:
     cold_for_weight: float = 0.2  # of the lightest rule; nothing moves below this
     stake_to_join: float = 16.0  # an exam joins when its stake is this many temperatures
     stake_a_push: float = 4.0  # in temperatures: so much stake holds an exam's place against one more push
-    lingering: float = 1.0
     all_joined: float = 0.9  # the share of a pass by which every exam has joined
     quench: float = 0.04  # the last share of a pass, which takes the temperature to nothing
     lower_pull: float = 0.02  # the next level weighs this share of the one being cooled, in all

@@ -49,8 +49,12 @@ def cool(run: Run, level: int, effort: float, restart: Restart) -> Work[float]:
     steps = int(np.clip(effort / slices / threads, 1, _MOST_STEPS_A_SLICE))
     seconds = float(np.clip(effort / slices, _SHORTEST_SLICE, SLICE_SECONDS))
 
-    selections = 1
-    while (done := (budget.spent - began) / effort) < 1 and run.best.cost[level] > 0:
+    selections, present = 1, schedule.exams
+    while run.best.cost[level] > 0:
+        done = min(1.0, (budget.spent - began) / effort)
+        # A short pass that is held up near its end must still let the last exams join, or all of it is lost.
+        if done == 1 and len(present) == len(schedule.exams):
+            break
         if ingredients.selection and done * tuning.selections >= selections:
             selections = int(done * tuning.selections) + 1
             _select(population, tuning.replaced_share)

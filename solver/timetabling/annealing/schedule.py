@@ -92,7 +92,7 @@ class Schedule:
         return 1 + self.stake / (self.tuning.stake_a_push * temperature)
 
     def _cooled(self, done: float) -> float:
-        return self.skipped + (1 - self.skipped) * done**self.tuning.lingering
+        return self.skipped + (1 - self.skipped) * done
 
     def present(self, done: float) -> np.ndarray:
         """An exam joins as the temperature nears its stake.
