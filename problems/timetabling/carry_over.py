@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from datetime import datetime, time, timedelta
 from functools import partial
+from operator import attrgetter
 from typing import Any, Literal
 
 from problems.hierarchy import Hierarchy, Level, Rule
@@ -246,7 +247,8 @@ def _renamings(old: Season, new: Season, kind: Named, key: str) -> list[tuple[st
     def names(item: object) -> tuple[str, ...]:
         return value if isinstance(value := getattr(item, key), tuple) else (value,)
 
-    if getattr(old, kind) is getattr(new, kind):
+    had, has = (set(map(attrgetter(key), getattr(season, kind))) for season in (old, new))
+    if had <= has:
         return []
     now = {item.id: set(names(item)) for item in getattr(new, kind)}
     successors: dict[str, set[frozenset[str]]] = defaultdict(set)

@@ -70,16 +70,17 @@ class Season:
                 raise InputError(f"{noun} '{Counter(ids).most_common(1)[0][0]}' is listed twice")
         known = frozenset(self.exam_index)
         for student in self.students:
+            if len(known.intersection(student.exams)) == len(student.exams) <= MAX_EXAMS_PER_STUDENT:
+                continue
             if not known.issuperset(student.exams):
                 unknown = next(exam for exam in student.exams if exam not in known)
                 raise InputError(f"student '{student.id}' takes '{unknown}', which is not an exam")
             if len(set(student.exams)) < len(student.exams):
                 raise InputError(f"student '{student.id}' is enrolled twice for one exam")
-            if len(student.exams) > MAX_EXAMS_PER_STUDENT:
-                raise InputError(
-                    f"student '{student.id}' takes {len(student.exams):,} exams; "
-                    f"the limit is {MAX_EXAMS_PER_STUDENT}"
-                )
+            raise InputError(
+                f"student '{student.id}' takes {len(student.exams):,} exams; "
+                f"the limit is {MAX_EXAMS_PER_STUDENT}"
+            )
 
     def _check_periods(self) -> None:
         if not self.periods:
@@ -157,6 +158,13 @@ class Season:
             return self.enrolments
         sat = self.sat_as == np.arange(len(self.sat_as))
         return self.enrolments[0][sat], self.enrolments[1][sat]
+
+    @cached_property
+    def rolls(self) -> list[np.ndarray]:
+        """For each exam, the indices of the students in its `attendance`."""
+        students, exams = self.attendance
+        ends = np.bincount(exams, minlength=len(self.exams)).cumsum()
+        return np.split(students[np.argsort(exams, kind="stable")], ends[:-1])
 
     def exams_sat(self, student: Student) -> tuple[str, ...]:
         """The student's exams, with one code for each paper."""

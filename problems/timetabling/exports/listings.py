@@ -1,8 +1,6 @@
 """The tables of the timetable's workbook."""
 
 from collections.abc import Iterable, Iterator
-from datetime import datetime
-from functools import cache
 
 from problems.phrases import listed
 from problems.sheets.tables import Listing
@@ -95,18 +93,18 @@ def _by_student(publication: Publication) -> Listing:
         {"Student": 16} | ({"Name": 26} if named else {}) | _time_columns(season) | _exam_columns(season)
     )
     ordinary = {entry.exam: entry.minutes for entry in publication.entries}
-    who = {student.id: (student.id, student.name)[: 1 + named] for student in season.students}
+    who = [(student.id, student.name)[: 1 + named] for student in season.students]
 
-    @cache
-    def sitting(exam: str, period: int | None, start: datetime | None, minutes: int, room: str) -> Cells:
-        times = _times(season, Appointment(exam, period, start, minutes))
-        return *times, exam, season.exam(exam).title, room, minutes - ordinary[exam]
+    def sitting(at: Seat) -> Cells:
+        times = _times(season, Appointment(at.exam, at.period, at.start, at.minutes))
+        return *times, at.exam, season.exam(at.exam).title, at.room, at.minutes - ordinary[at.exam]
 
-    def row(at: Seat) -> Cells:
-        return *who[at.student], *sitting(at.exam, at.period, at.start, at.minutes, at.room), at.seat or None
-
+    (examples, group), order = seats.sittings(), seats.in_order()
+    shared = list(map(sitting, examples))
+    numbers = zip(*(column[order].tolist() for column in (seats.student, group, seats.seat)), strict=True)
+    rows = ((*who[student], *shared[kind], seat or None) for student, kind, seat in numbers)
     columns |= {"Rooms": _rooms_width(season), "Extra minutes": 16, "Seat": 8}
-    return Listing("By student", columns, map(row, seats.rows(seats.in_order())))
+    return Listing("By student", columns, rows)
 
 
 def _violations(publication: Publication) -> Listing:

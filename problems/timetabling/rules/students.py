@@ -63,16 +63,14 @@ class StudentPairRule(StudentRule):
 
     def violations(self, season: Season, timetable: Timetable) -> Iterator[Violation]:
         """From the earliest, one exam at a time, so that a list that is cut short costs little."""
-        period, rolls = self.placed(season, timetable), defaultdict(list)
-        for student in map(season.students.__getitem__, self.sitters(season).tolist()):
-            for exam in (own := season.exams_sat(student)):
-                rolls[exam].append((student, own))
+        period, counts = self.placed(season, timetable), set(self.sitters(season).tolist())
         sittings = sorted(period.items(), key=lambda sitting: sitting[::-1])
         rank = {exam: number for number, (exam, _) in enumerate(sittings)}
         for first, earlier in enumerate(sittings):
             shared: dict[int, list[Student]] = defaultdict(list)
-            for student, own in rolls[earlier[0]]:
-                for exam in own:
+            roll = season.rolls[season.exam_index[earlier[0]]].tolist()
+            for student in (season.students[index] for index in roll if index in counts):
+                for exam in season.exams_sat(student):
                     if rank.get(exam, -1) > first:
                         shared[rank[exam]].append(student)
             for second in sorted(shared):

@@ -124,6 +124,15 @@ class Seats:
                 *ids, period if placed else None, rooms[room], seat, start, end, length * placed, bool(shift)
             )
 
+    def sittings(self) -> tuple[Iterator[Seat], np.ndarray]:
+        """One row for each group that shares an exam, a room and times; and each row's group."""
+        key = np.zeros(len(self.exam), np.int64)
+        for column in (self.exam, self.room, self.shift, self._own_minutes[1]):
+            values, rank = np.unique(column, return_inverse=True)
+            key = key * len(values) + rank
+        _, first, group = np.unique(key, return_index=True, return_inverse=True)
+        return self.rows(first), group
+
     def of_student(self, student: str) -> list[Seat]:
         """From the earliest, with unplaced exams last."""
         index = self.season.student_index[student]
