@@ -55,7 +55,7 @@ class Canvas(QAbstractScrollArea):
         return QPoint(0, self.verticalScrollBar().value())
 
     def reveal(self, exam: str | None) -> None:
-        if box := self.grid.chips().get(exam or ""):
+        if box := self.grid.chip_of(exam):
             bar, height = self.verticalScrollBar(), self.viewport().height()
             if box.top() < bar.value() + self.grid.heading or box.bottom() > bar.value() + height:
                 bar.setValue(box.center().y() - height // 2)

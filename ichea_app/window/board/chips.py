@@ -32,7 +32,7 @@ class Chips:
     def __init__(self, season: Season, font: QFont, pixel_ratio: float, labelled: bool = True) -> None:
         self.font = styled(font, 0.92)
         self._metrics = QFontMetrics(self.font)
-        shapes = {exam.id.translate(_ALL_DIGITS_ALIKE) for exam in season.exams}
+        shapes = set("\n".join(season.exam_index).translate(_ALL_DIGITS_ALIKE).split("\n"))
         longest = sorted(shapes, key=len)[-_MOST_MEASURED:]
         widest = max(map(self._metrics.horizontalAdvance, ["000", *longest]))
         self._room = min(widest, 16 * self._metrics.averageCharWidth()) + 1

@@ -116,6 +116,11 @@ class Grid:
             for exam, x, y in self.chips_in(cell, 0, self.height)
         }
 
+    def chip_of(self, exam: str | None) -> QRect | None:
+        cells = (cell for band in self.bands for cell in band.cells if exam in cell.exams)
+        chips = (chip for cell in cells for chip in self.chips_in(cell, 0, self.height))
+        return next((QRect(QPoint(x, y), self.chip) for found, x, y in chips if found == exam), None)
+
     def across(self, width: int) -> int:
         return max(1, (width - 2 * _PAD + _GAP) // (self.chip.width() + _GAP))
 

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QListView, QStyle, QStyledItemDelegate, QStyleOpti
 from ichea_app.window.hierarchy.rows import SECTIONS, Row, RuleRows
 from ichea_app.window.shared import plain
 from ichea_app.window.shared.pickers import Index
-from ichea_app.window.shared.theme import colour, icon
+from ichea_app.window.shared.theme import colour, paint_icon
 from ichea_app.window.shared.widgets import styled
 
 TEXT_LEFT = 32  # the switch is to the left of it
@@ -53,9 +53,8 @@ class RowPainter(QStyledItemDelegate):
         if not row.hard:
             painter.fillRect(box.x(), box.y() + 2, box.width(), 2, colour("muted"))
         box = box.adjusted(9, 4, 0, 0)
-        icon("lock-outline" if row.hard else "star-outline").paint(
-            painter, box.x(), box.center().y() - 7, 16, 16
-        )
+        symbol = "lock-outline" if row.hard else "star-outline"
+        paint_icon(painter, QRect(box.x(), box.center().y() - 7, 16, 16), symbol)
         bold = styled(self._view.font(), bold=True)
         painter.setFont(bold)
         painter.setPen(colour("text"))
@@ -66,7 +65,7 @@ class RowPainter(QStyledItemDelegate):
         painter.drawText(box.adjusted(after, 0, 0, 0), _LEFT, SECTIONS[row.hard][1])
 
     def _level(self, painter: QPainter, box: QRect, row: Row) -> None:
-        icon("drag", "muted").paint(painter, box.x() + 9, box.center().y() - 7, 16, 16)
+        paint_icon(painter, QRect(box.x() + 9, box.center().y() - 7, 16, 16), "drag", "muted")
         painter.setPen(colour("muted"))
         painter.setFont(styled(self._view.font(), 0.95, bold=True))
         painter.drawText(box.adjusted(TEXT_LEFT, 0, 0, 0), _LEFT, row.text)
@@ -77,8 +76,8 @@ class RowPainter(QStyledItemDelegate):
     def _rule(self, painter: QPainter, box: QRect, row: Row) -> None:
         on = bool(row.rule and row.rule.enabled)
         line = QRect(box.x(), box.y() + _PAD, box.width() - 8, self._view.fontMetrics().height())
-        switch = icon("checkbox-marked", "accent") if on else icon("checkbox-blank-outline", "muted")
-        switch.paint(painter, box.x() + 9, line.center().y() - 8, 17, 17)
+        switch = ("checkbox-marked", "accent") if on else ("checkbox-blank-outline", "muted")
+        paint_icon(painter, QRect(box.x() + 9, line.center().y() - 8, 17, 17), *switch)
         painter.setPen(colour("text" if on else "muted"))
         painter.drawText(self._text_box(box), Qt.TextFlag.TextWordWrap, row.text)
         count = self._model.count(row)

@@ -54,7 +54,7 @@ class RuleForm(QDialog):
         self._ranked_by_hand = False
         self.level.activated.connect(lambda: setattr(self, "_ranked_by_hand", True))
         self._settings = scrolling()
-        self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel, self)
         self.ok = self.buttons.addButton(
             "Apply" if place else "Add rule", QDialogButtonBox.ButtonRole.AcceptRole
         )

@@ -65,7 +65,7 @@ class ProblemDialog(QDialog):
         self.environments = QSpinBox(minimum=1, maximum=MAX_ENVIRONMENTS)
         self.evaluations = QSpinBox(minimum=EVALUATIONS_RANGE[0], maximum=EVALUATIONS_RANGE[1])
         self.message = plain.label("", "bad", wrap=True)
-        self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel, self)
         self.ok = self.buttons.addButton(
             "Create" if is_new else "Apply", QDialogButtonBox.ButtonRole.AcceptRole
         )

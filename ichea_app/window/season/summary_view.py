@@ -113,7 +113,6 @@ class SummaryView(SeasonView):
         for number, hardship in enumerate(Hardships._fields):
             columns.append(Column(_WORDS[hardship][0], partial(_count, number), 10, number=True))
         self.table = RecordTable("Worst off", columns, lambda sufferer: sufferer.student)
-        self.table.empty_text = "No student is affected."
         self.caption = widgets.OneLine("muted")
         self.open_button = icon_button("Show timetable", "calendar-account-outline", self._open_selected)
         between = widgets.row(plain.label("Worst off", "heading"), self.caption, self.open_button)
@@ -152,6 +151,7 @@ class SummaryView(SeasonView):
         self.caption.setText(
             text + f"; the worst {_MOST_LISTED:,} are listed" * (summary.affected > _MOST_LISTED)
         )
+        self.table.empty_text = "No student is affected."
         self.table.rows.set_records(summary.worst_off)
         self.open_button.setEnabled(bool(summary.worst_off))
         self.show_content()

@@ -1,5 +1,7 @@
 """The views that stand beside the main board."""
 
+from collections.abc import Iterator
+
 from PySide6.QtWidgets import QTabWidget, QWidget
 
 from ichea_app.window.control.solve_control import SolveControl
@@ -11,22 +13,21 @@ from ichea_app.window.season.summary_view import SummaryView
 from ichea_app.window.season.violations_view import ViolationsView
 
 
-def season_tabs(document: Document, control: SolveControl) -> list[tuple[str, QWidget]]:
-    summary, diary = SummaryView(document), DiaryView(document)
+def season_tabs(document: Document, control: SolveControl) -> Iterator[tuple[str, QWidget]]:
+    """Each is made only as it is asked for."""
 
     def show_student(student: str) -> None:
         diary.show_student(student)
         _turn_to(diary)
         diary.table.setFocus()
 
+    yield "Rooms", RoomsView(document)
+    yield "Seats", SeatsView(document, control)
+    yield "Students", (summary := SummaryView(document))
+    diary = DiaryView(document)
     summary.student_opened.connect(show_student)
-    return [
-        ("Rooms", RoomsView(document)),
-        ("Seats", SeatsView(document, control)),
-        ("Students", summary),
-        ("One person", diary),
-        ("Violations", ViolationsView(document)),
-    ]
+    yield "One person", diary
+    yield "Violations", ViolationsView(document)
 
 
 def _turn_to(view: QWidget) -> None:

@@ -1,12 +1,12 @@
 """Colours and icons, for a light or a dark desktop."""
 
-from functools import cache
+from functools import cache, lru_cache
 from importlib.resources import files
 from typing import Literal
 
 import qtawesome
-from PySide6.QtCore import QObject, Qt, Signal
-from PySide6.QtGui import QColor, QIcon, QPalette
+from PySide6.QtCore import QObject, QRect, QSize, Qt, Signal
+from PySide6.QtGui import QColor, QIcon, QPainter, QPalette, QPixmap
 from PySide6.QtWidgets import QApplication
 
 Appearance = Literal["system", "light", "dark"]
@@ -122,6 +122,17 @@ def icon(name: str, role: str = "text") -> QIcon:
     return qtawesome.icon(f"mdi6.{name}", color=colour(role), color_disabled=colour("disabled"))
 
 
+def paint_icon(painter: QPainter, box: QRect, name: str, role: str = "text") -> None:
+    """For what is painted often: an icon spells its glyph anew each time."""
+    shade = colour(role).rgba()
+    painter.drawPixmap(box, _picture(name, role, shade, box.size(), painter.device().devicePixelRatioF()))
+
+
+@lru_cache(maxsize=256)
+def _picture(name: str, role: str, _shade: int, size: QSize, ratio: float) -> QPixmap:
+    return icon(name, role).pixmap(size, ratio)
+
+
 def application_icon() -> QIcon:
     return QIcon(str(files("resources") / "icons" / "ichea.svg"))
 
@@ -152,11 +163,13 @@ class Theme(QObject):
         shaded = [*zip(_colours.values(), _SHADES.values(), strict=True), *zip(_series, _SERIES, strict=True)]
         for shared, shades in shaded:
             shared.setRgba(QColor(shades[dark]).rgba())
-        application = QApplication.instance()
-        assert isinstance(application, QApplication)
-        application.setPalette(_palette())
-        application.setStyleSheet(_STYLE.format(**{role: shade.name() for role, shade in _colours.items()}))
+        QApplication.setPalette(_palette())
         self.changed.emit()
+
+
+def style_sheet() -> str:
+    """For the window, whose dialogs inherit it. Qt is far slower to change the application's own."""
+    return _STYLE.format(**{role: shade.name() for role, shade in _colours.items()})
 
 
 @cache

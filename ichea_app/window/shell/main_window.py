@@ -15,7 +15,7 @@ from ichea_app.window.control.preferences import Preferences
 from ichea_app.window.document import Document
 from ichea_app.window.importing import run_reimport, save_template
 from ichea_app.window.shared import plain
-from ichea_app.window.shared.theme import Appearance, application_icon, theme
+from ichea_app.window.shared.theme import Appearance, application_icon, style_sheet, theme
 from ichea_app.window.shared.widgets import action
 from ichea_app.window.shell import files
 from ichea_app.window.shell.failures import FailureReporter
@@ -26,6 +26,7 @@ from ichea_app.window.shell.welcome import Welcome
 from ichea_app.window.shell.workspace import Workspace
 
 _Key = QKeySequence.StandardKey
+_REPAINT_MS = 10
 _APPEARANCES = {"system": "Follow the &system", "light": "&Light", "dark": "&Dark"}
 
 
@@ -38,6 +39,8 @@ class MainWindow(QMainWindow):
         self.projects = projects = Projects(self, self.preferences)
         self.failures = FailureReporter(self, projects.keep_work)
         self._set_appearance(self.preferences.text("appearance"))
+        self.setStyleSheet(style_sheet())
+        theme().changed.connect(self._restyle)
         self._template = action(
             self,
             "Save a blank &workbook…",
@@ -122,6 +125,12 @@ class MainWindow(QMainWindow):
     def _set_appearance(self, name: str) -> None:
         theme().apply(cast(Appearance, name) if name in get_args(Appearance) else "system")
         self.preferences.remember("appearance", theme().appearance)
+
+    def _restyle(self) -> None:
+        """Painting waits its turn: together, the two would be a stall."""
+        self.setUpdatesEnabled(False)
+        self.setStyleSheet(style_sheet())
+        QTimer.singleShot(_REPAINT_MS, self, lambda: self.setUpdatesEnabled(True))
 
     def _list_recent(self) -> None:
         self._recent.clear()

@@ -86,7 +86,11 @@ class StatusLine(QWidget):
         share = latest.progress if latest else 0
         self.bar.setVisible(not control.prepared or (control.busy and share is not None))
         self.bar.setMaximum(100 if control.prepared else 0)
+        self.bar.setUpdatesEnabled(
+            False
+        )  # or a new value would paint the whole window, in the midst of an edit
         self.bar.setValue(int(100 * (share or 0)))
+        self.bar.setUpdatesEnabled(True)
         if control.busy != self._ticking.isActive():
             self._ticking.start() if control.busy else self._ticking.stop()
 

@@ -1,11 +1,12 @@
 """Everything on show while a project is open."""
 
+from collections.abc import Iterator
 from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import Qt, QTimer, Signal
-from PySide6.QtGui import QAction, QKeySequence, QShowEvent
+from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu, QSplitter, QTabWidget, QWidget
 
 from ichea_app.window.board.page import BoardPage
@@ -31,7 +32,7 @@ from problems.project import Project
 from problems.subjects import subject_name
 
 _Key = QKeySequence.StandardKey
-_OTHER_TABS_MS = 80  # made with all the rest, they would stall the window
+_OTHER_TABS_MS, _NEXT_TAB_MS = 150, 10  # made with all the rest, they would stall the window
 
 
 class Workspace(QWidget):
@@ -141,19 +142,20 @@ class Workspace(QWidget):
             card(row(tool_button(data, text=True), tool_button(export, text=True), spacing=2))
         )
         document.reveal_requested.connect(self._turn_to_board)
+        QTimer.singleShot(
+            _OTHER_TABS_MS, self, lambda: self._make_tabs(season_tabs(document, self.control), [])
+        )
         return self.tabs
 
-    def showEvent(self, event: QShowEvent) -> None:
-        if self.subject == "timetabling":
-            QTimer.singleShot(_OTHER_TABS_MS, self, self._add_other_tabs)
-
-    def _add_other_tabs(self) -> None:
-        if self.tabs.count() == 1:
-            for name, view in season_tabs(self.document, self.control):
-                self.tabs.addTab(view, name)
-            self.rota = RotaTab(self.control)
-            self.rota.ready_changed.connect(self._change_desk)
-            self.tabs.insertTab(3, self.rota, "Invigilators")
+    def _make_tabs(self, coming: Iterator[tuple[str, QWidget]], made: list[tuple[str, QWidget]]) -> None:
+        if tab := next(coming, None):
+            QTimer.singleShot(_NEXT_TAB_MS, self, lambda: self._make_tabs(coming, [*made, tab]))
+            return
+        for name, view in made:
+            self.tabs.addTab(view, name)
+        self.rota = RotaTab(self.control)
+        self.rota.ready_changed.connect(self._change_desk)
+        self.tabs.insertTab(3, self.rota, "Invigilators")
 
     def _change_desk(self) -> None:
         """The rules, Solve and the progress are the rota's while it is on show."""

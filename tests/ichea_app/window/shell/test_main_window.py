@@ -13,7 +13,7 @@ from PySide6.QtWidgets import (
 
 from ichea_app.window.control.preferences import DEFAULT_SEARCH, Preferences
 from ichea_app.window.hierarchy.rule_form import RuleForm
-from ichea_app.window.shared.theme import theme
+from ichea_app.window.shared.theme import colour, theme
 from ichea_app.window.shell import help as manual
 from ichea_app.window.shell import tour
 from ichea_app.window.shell.advanced import AdvancedDialog
@@ -90,6 +90,14 @@ def test_the_layout_and_the_theme_are_remembered(window, space):
     assert theme().dark and Preferences().text("appearance") == "dark"
     window.own.reset_layout.trigger()
     assert window.space.rules.width() < 400
+
+
+def test_a_change_of_theme_reaches_the_window_and_it_paints_again(window, space, qtbot):
+    window.own.appearance[2].trigger()
+    qtbot.waitUntil(window.updatesEnabled)
+    picture = space.rules.grab().toImage()
+    corner = picture.pixelColor(picture.width() // 2, picture.height() - 60)
+    assert corner == colour("surface") and colour("surface").name() in window.styleSheet()
 
 
 def test_advanced_settings_reach_the_solver(space, qtbot):
