@@ -32,6 +32,10 @@ def suite_folder(data: Path | None, suite: str) -> Path:
     raise InputError(f"holds neither {REFERENCE} nor {suite}/{REFERENCE}", root)
 
 
+def reference_columns(folder: Path) -> list[str]:
+    return next(csv.reader(read_text(folder / REFERENCE).splitlines()), [])
+
+
 def read_reference(
     folder: Path, columns: Sequence[str], only: Sequence[str] = ()
 ) -> dict[str, dict[str, float]]:

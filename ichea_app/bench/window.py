@@ -15,7 +15,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> int:
     folder = suite_folder(args.data, "toronto")
-    stalls = ("opening", "preparing", "solving", "editing", "stop", "close")
+    stalls = ("opening", "preparing", "solving", "editing", "data edit", "theme", "stop", "close")
     table = Table(
         Column("instance", width=8),
         Column("moves/s, window ÷ none", ".0%"),

@@ -1,8 +1,9 @@
-"""Takes a real window through a solve and an edit, with a heartbeat that shows each stall."""
+"""Takes a real window through a solve and some edits, with a heartbeat that shows each stall."""
 
 import os
 import tempfile
 from collections.abc import Callable
+from functools import partial
 from time import perf_counter
 
 from PySide6.QtCore import QEventLoop, Qt, QTimer
@@ -10,10 +11,13 @@ from PySide6.QtWidgets import QApplication
 
 import solver
 from ichea_app.window.board import pins
+from ichea_app.window.season.editor import Editor
+from ichea_app.window.shared.theme import theme
 from ichea_app.window.shell.files import Opened
 from ichea_app.window.shell.main_window import MainWindow
 from ichea_app.window.shell.runtime import share_time_with_workers
 from problems import Project
+from problems.timetabling import editing
 
 
 class _Heartbeat(QTimer):
@@ -54,6 +58,11 @@ def drive_window(project: Project, seconds: float) -> tuple[float, list[float]]:
         assert control.latest
         steps, period = control.latest.steps, control.latest.solution[exam].period
         stalls.append(heart.longest_stall(lambda: pins.ban(document, exam, period), lambda: not control.busy))
+        student = season.students[0]
+        withdrawal = partial(editing.withdraw, students=[student.id], exams=student.exams[:1])
+        edit = partial(Editor(document, window).apply, "Withdraw a student", withdrawal)
+        stalls.append(heart.longest_stall(edit, lambda: not control.busy))
+        stalls.append(heart.longest_stall(lambda: theme().apply("light" if theme().dark else "dark")))
         heart.longest_stall(control.solve)
         stalls.append(heart.longest_stall(control.stop))
         heart.longest_stall(control.solve)

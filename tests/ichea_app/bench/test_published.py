@@ -29,6 +29,18 @@ def test_a_suite_keeps_a_record_and_resumes_from_its_results(root, tmp_path):
     assert command(*words, "--data", root / "toronto").out == first.out
 
 
+@pytest.mark.parametrize(("more", "gap"), [(("", ""), "-50.0%"), ((",best_known", ",4"), "+25.0%")])
+def test_itc_counts_its_gap_from_the_best_known_if_the_data_has_that(root, more, gap):
+    (folder := root / "itc2007").mkdir()
+    (folder / "a.exam").write_text(
+        "[Exams:1]\n60, 1\n[Periods:1]\n15:04:2005, 09:30:00, 60, 5\n[Rooms:1]\n5, 0\n"
+    )
+    (folder / "reference.csv").write_text(
+        "instance,cpsolver_60s,best_published_mean{}\na,20,10{}\n".format(*more)
+    )
+    assert gap in command("bench", "itc2007", "--data", root, *QUICK).out
+
+
 def test_a_judge_that_disagrees_fails_the_suite(root, tmp_path):
     (tmp_path / "tools").mkdir()
     (tmp_path / "tools" / "judge.py").write_text(f"print({json.dumps({'feasible': True, 'cost': 9})!r})")
