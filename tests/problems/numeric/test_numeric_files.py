@@ -151,7 +151,7 @@ def test_the_solutions_printed_in_the_thesis_fit_our_files(name, within, x):
     assert max(rule.violations for rule in level.rules) <= within - scenario.problem.tolerance
 
 
-@pytest.mark.parametrize("number", range(1, 14))
+@pytest.mark.parametrize("number", range(1, 25))
 def test_the_g_problems_are_those_of_pymoo(number):
     oracle = pytest.importorskip("pymoo.problems").get_problem(f"g{number}")
     scenario = built_in(f"g{number:02}")
@@ -161,5 +161,10 @@ def test_the_g_problems_are_those_of_pymoo(number):
     points = np.random.default_rng(0).uniform(oracle.xl, oracle.xu, (20, oracle.n_var))
     theirs = oracle.evaluate(points, return_as_dictionary=True)
     ours = [[Values(problem, x, 0).of(formula) for formula in formulas] for x in points.tolist()]
-    np.testing.assert_allclose(ours, np.hstack([theirs[key] for key in "FGH" if key in theirs]), rtol=1e-9)
+    expected = np.hstack([theirs[key] for key in "FGH" if key in theirs])
+    either_way = np.array(
+        [False] + [c.relation == "=" for _, r in constraints(scenario.hierarchy) for c in r.comparisons]
+    )
+    ours, expected = (np.where(either_way, np.abs(values), values) for values in (ours, expected))
+    np.testing.assert_allclose(ours, expected, rtol=1e-9)
     np.testing.assert_allclose([v.span for v in problem.variables], np.c_[oracle.xl, oracle.xu], atol=1e-4)
