@@ -47,6 +47,10 @@ class Evaluator:
     def best(self) -> np.ndarray:
         return self.model.best.copy()
 
+    def wind_to(self, t: int) -> None:
+        """Count as spent the evaluations that lie before this environment."""
+        self.model.clock[SPENT] = t * self.model.period
+
     def evaluate(self, points: np.ndarray) -> np.ndarray:
         """New rows for these points, or for the variables of these rows."""
         rows = np.empty((len(points), len(self.model.best)))

@@ -8,6 +8,17 @@ from problems.numeric.problem import Point
 
 
 @dataclass(frozen=True, eq=False)
+class Marriage:
+    """Each parent met a constraint that the other broke, and their child met all that either did."""
+
+    parent: np.ndarray
+    mate: np.ndarray
+    steps: np.ndarray  # the points tried on the way from the mate to the parent; the last is the child
+    parent_meets: np.ndarray  # for each rule that is switched on
+    mate_meets: np.ndarray
+
+
+@dataclass(frozen=True, eq=False)
 class Frame:
     evaluations: int
     best: Point
@@ -16,6 +27,7 @@ class Frame:
     active: np.ndarray  # for each rule that is switched on, whether the search has taken it up yet
     tolerance: float
     spheres: np.ndarray  # forced violations: rows of centre, then radius
+    marriage: Marriage | None = None
 
 
 @dataclass(frozen=True, eq=False)

@@ -90,4 +90,5 @@ class Reporter:
         points = rows[:, : evaluator.size].copy()
         whole = evaluator.model.variables["integer"]
         points[:, whole] = points[:, whole].round()
-        return Frame(evaluator.spent, self._best(), points, met, lens.active, lens.tolerance, lens.spheres)
+        marriage, self._run.marriage = self._run.marriage, None
+        return Frame(evaluator.spent, self._best(), points, met, *lens, marriage)

@@ -9,6 +9,7 @@ from problems.project import PartialSolution, Stage
 from solver.budget import Budget
 from solver.native.random import new_stream
 from solver.numeric.evaluator import Evaluator
+from solver.numeric.frames import Marriage
 from solver.store import Store
 from solver.task import Task
 
@@ -29,6 +30,7 @@ class Run:
         self.generations = 0
         self.population = np.empty((0, len(self.evaluator.model.best)))
         self.lens = self.evaluator.lens()
+        self.marriage: Marriage | None = None  # of the last generation, if one is worth showing
 
     def inherit(self) -> list[tuple[np.ndarray, PartialSolution[Point] | None]]:
         """The start, earlier answers, then partial solutions from the newest; each a row with its entry."""

@@ -13,12 +13,11 @@ def even_points(evaluator: Evaluator, random: np.random.Generator, count: int) -
     return random.uniform(evaluator.lower, evaluator.upper, (count, evaluator.size))
 
 
-def first_population(evaluator: Evaluator, random: np.random.Generator, count: int) -> np.ndarray:
-    """Half the points are corners of the search space (thesis 3.3)."""
+def bound_heavy_points(evaluator: Evaluator, random: np.random.Generator, count: int) -> np.ndarray:
+    """Half of all values lie on a bound: thesis 3.3, as the author's program reads it."""
     points = even_points(evaluator, random, count)
-    corners = points[: int(BOUNDARY_SHARE * count)]
-    corners[:] = np.where(random.random(corners.shape) < 0.5, evaluator.lower, evaluator.upper)
-    return points
+    bounds = np.where(random.random(points.shape) < 0.5, evaluator.lower, evaluator.upper)
+    return np.where(random.random(points.shape) < BOUNDARY_SHARE, bounds, points)
 
 
 def points_of_all_sizes(evaluator: Evaluator, random: np.random.Generator, count: int) -> np.ndarray:

@@ -125,8 +125,8 @@ def intermarry(
     focus: np.ndarray,
     offspring: np.ndarray,
 ) -> None:
-    """Give each parent its fittest child by its mate, by corners of their hyper-rectangle, and by a point
-    between its mate and `focus`, unless that is empty."""
+    """Give each parent its fittest child by its mate, by corners of their hyper-rectangle, and by a random
+    share of the sum of its mate and `focus`, unless that is empty."""
     for pair in range(len(parents)):
         parent, mate = parents[pair], mates[pair]
         measure(model, lens, parent, bench.misses[PARENT])
@@ -137,7 +137,7 @@ def intermarry(
             pull = uniform(stream)
             for i in range(len(bench.target)):
                 if turn > corners:
-                    bench.target[i] = mate[i] + pull * (focus[i] - mate[i])
+                    bench.target[i] = pull * (mate[i] + focus[i])
                 elif turn > 0 and uniform(stream) < 0.5:
                     bench.target[i] = 2 * parent[i] - mate[i]
                 else:

@@ -1,8 +1,9 @@
-"""Novelty selection (thesis 3.3): the lonelier of two members becomes a parent."""
+"""Tournaments (thesis 3.3). The text puts novelty before fitness; the author's program does the reverse."""
 
 import numpy as np
 
 NEIGHBOURS = 4
+DECIMALS = 3  # to which fitness is compared
 
 
 def sparseness(points: np.ndarray) -> np.ndarray:
@@ -13,8 +14,16 @@ def sparseness(points: np.ndarray) -> np.ndarray:
     return np.sqrt(np.sort(squared, axis=1)[:, 1 : NEIGHBOURS + 1]).mean(axis=1)
 
 
-def novelty_tournaments(points: np.ndarray, random: np.random.Generator, count: int) -> np.ndarray:
-    """The winners' indices. The points stand in order of fitness, which breaks ties."""
+def novelty_tournaments(
+    points: np.ndarray, fitness: np.ndarray | None, random: np.random.Generator, count: int
+) -> np.ndarray:
+    """The winners' indices. The points stand from the fittest.
+
+    The lonelier of two wins; given `fitness`, only where they are equally fit.
+    """
     novelty = sparseness(points)
     fitter, other = np.sort(random.integers(len(points), size=(2, count)), axis=0)
-    return np.where(novelty[other] > novelty[fitter], other, fitter)
+    upset = novelty[other] > novelty[fitter]
+    if fitness is not None:
+        upset &= (fitness[fitter].round(DECIMALS) == fitness[other].round(DECIMALS)).all(axis=1)
+    return np.where(upset, other, fitter)

@@ -1,17 +1,18 @@
 """The generations of figure 3.5, with the additions of chapters 4 and 5."""
 
-from collections.abc import Generator
+from collections.abc import Generator, Sequence
 
 import numpy as np
 
 from solver.numeric.change_detection import ChangeDetector
 from solver.numeric.kernels.intermarriage import MOST_STEPS, intermarry, new_bench
 from solver.numeric.run import Run, Steps
-from solver.numeric.sampling import even_points, first_population
+from solver.numeric.sampling import bound_heavy_points, even_points
 from solver.numeric.strength import growing_rule_sets, strengths
 from solver.numeric.thesis.arranged_marriage import Repertoire
 from solver.numeric.thesis.forced_violations import ForcedViolations
-from solver.numeric.thesis.mutation import polynomial_mutation
+from solver.numeric.thesis.marriages import telling_marriage
+from solver.numeric.thesis.mutation import mutation_as_in_the_program, mutation_as_in_the_text
 from solver.numeric.thesis.novelty import novelty_tournaments
 from solver.numeric.thesis.parameters import VARIANTS, Parameters
 from solver.numeric.thesis.slots import fill_slots, two_populations
@@ -63,6 +64,8 @@ class _Ichea:
         self._run, self._evaluator, self._parameters = run, run.evaluator, parameters
         evaluator = run.evaluator
         self._optimises = bool(run.task.problem.objective) or not evaluator.hard_rules.all()
+        # The author's program tracks change. His static optima are reached by the text's choices instead.
+        self._by_the_text = self._optimises and not evaluator.is_dynamic
         self._size = parameters.population or (100 if self._optimises or evaluator.size <= 6 else 25)
         self._corners = CORNERS_TO_OPTIMISE if self._optimises else min(CORNERS_TO_SATISFY, 2**evaluator.size)
         self._tolerance = ShrinkingTolerance(evaluator)
@@ -95,6 +98,7 @@ class _Ichea:
         parents, mates = self._couples()
         offspring = np.empty_like(parents)
         yield from self._intermarry(parents, mates, offspring)
+        run.marriage = telling_marriage(parents, mates, offspring, self._evaluator.size, self._meets)
         self._mutate(offspring)
         self._repertoire.add(offspring)
         self._sort_and_replace(np.vstack([run.population, offspring]))
@@ -106,8 +110,12 @@ class _Ichea:
         inherited = run.inherit()[: self._size // 2]
         if inherited:
             run.restarted_from = min(inherited, key=lambda pair: evaluator.rank(pair[0]))[1]
-        fresh = evaluator.evaluate(first_population(evaluator, run.random, self._size - len(inherited)))
-        return np.vstack([*(row for row, _ in inherited), fresh])
+        return self._filled([row for row, _ in inherited])
+
+    def _filled(self, rows: Sequence[np.ndarray] | np.ndarray) -> np.ndarray:
+        """With new random points in the places that are vacant."""
+        fresh = bound_heavy_points(self._evaluator, self._run.random, max(0, self._size - len(rows)))
+        return np.vstack([*rows, self._evaluator.evaluate(fresh)])
 
     def _start_environment(self) -> None:
         """All that was measured is out of date."""
@@ -121,7 +129,9 @@ class _Ichea:
         """Each couple stands twice, once from each side."""
         rows, random = self._run.population, self._run.random
         count = max(1, random.binomial(self._size // 2, self._parameters.crossover_rate))
-        winners = rows[novelty_tournaments(rows[:, : self._evaluator.size], random, 2 * count)]
+        novelty_first = self._by_the_text and self._evaluator.is_feasible(self._evaluator.best)
+        fitness = None if novelty_first else self._fitness(rows, self._evaluator.misses(rows, self._run.lens))
+        winners = rows[novelty_tournaments(rows[:, : self._evaluator.size], fitness, random, 2 * count)]
         first, second = winners[:count], winners[count:]
         self._repertoire.arrange(first, second, self._parameters.arranged_rate, random)
         return winners, np.vstack([second, first])
@@ -140,7 +150,10 @@ class _Ichea:
     def _mutate(self, offspring: np.ndarray) -> None:
         evaluator, rate = self._evaluator, self._parameters.mutation_rate
         before = offspring[:, : evaluator.size]
-        after = polynomial_mutation(before, evaluator.lower, evaluator.upper, rate, self._run.random)
+        if self._by_the_text:
+            after = mutation_as_in_the_text(before, evaluator.upper - evaluator.lower, rate, self._run.random)
+        else:
+            after = mutation_as_in_the_program(before, rate, self._run.random)
         moved = (after != before).any(axis=1)
         offspring[moved] = evaluator.evaluate(after[moved])
 
@@ -157,7 +170,7 @@ class _Ichea:
         meets_any = self._meets(rows).sum(axis=1) > 0
         rows = self._suspension.random_death(rows, meets_any, run.generations, run.random)
         run.lens = run.lens._replace(tolerance=self._tolerance.value, spheres=self._forced.spheres)
-        run.population, _ = self._sorted(rows)
+        run.population, _ = self._sorted(self._filled(rows))
 
     def _survivors(self, broken: np.ndarray) -> np.ndarray:
         if self._optimises:
@@ -166,12 +179,15 @@ class _Ichea:
             return fill_slots(broken, self._size)
         return np.arange(min(len(broken), self._size))
 
+    def _fitness(self, rows: np.ndarray, misses: np.ndarray) -> np.ndarray:
+        """Columns to be low in turn: constraints broken, the error (eq. 3.2), soft levels, the objective."""
+        wishes = rows[:, self._evaluator.keys][:, self._evaluator.model.hard_levels :]
+        return np.column_stack((np.count_nonzero(misses, axis=1), misses.sum(axis=1), wishes))
+
     def _sorted(self, rows: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """By constraints broken, by error (eq. 3.2), then by soft levels and objective; with their misses."""
-        evaluator = self._evaluator
-        misses = evaluator.misses(rows, self._run.lens)
-        wishes = rows[:, evaluator.keys][:, evaluator.model.hard_levels :]
-        order = np.lexsort((*wishes.T[::-1], misses.sum(axis=1), np.count_nonzero(misses, axis=1)))
+        """From the fittest, with their misses."""
+        misses = self._evaluator.misses(rows, self._run.lens)
+        order = np.lexsort(self._fitness(rows, misses).T[::-1])
         return rows[order], misses[order]
 
     def _meets(self, rows: np.ndarray) -> np.ndarray:

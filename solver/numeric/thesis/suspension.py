@@ -4,7 +4,7 @@ from collections import deque
 
 import numpy as np
 
-SPARED_SHARE = 0.2
+SPARED_SHARE = 0.03
 DEATH_SHARE = 0.1
 GENERATIONS_SUSPENDED = 10
 

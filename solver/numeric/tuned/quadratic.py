@@ -34,6 +34,8 @@ def _quadratic_steps(walker: Walker, piece: Piece) -> Steps:
         step, multipliers = plan
         if abs(gradient @ shape @ step) + multipliers @ np.maximum(excess, 0) <= SETTLED * abs(objective):
             return
+        if walker.may_jump and walker.fence(piece, shape @ step, gradient):
+            continue
         needed = PENALTY_OVER_MULTIPLIER * multipliers
         penalties = np.maximum(needed, (penalties + needed) / 2)
         share = walker.advance(shape @ step, partial(_merit, walker, piece, penalties))

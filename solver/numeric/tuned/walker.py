@@ -5,6 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from solver.numeric.evaluator import Evaluator
+from solver.numeric.kernels.model import OPCODES
 from solver.numeric.kernels.projection import project
 from solver.numeric.tuned.piece import Piece
 
@@ -12,8 +13,11 @@ PROBE = 1e-6  # the finite difference, as a share of a variable's size
 REACH = 10.0  # a unit step is the variable's range, or this many times its size if that is less
 MARGIN = 1e-12  # steps aim this far inside a constraint, against the size of its terms, to outlast rounding
 STEP_SHARES = 0.4 ** np.arange(9)
+JUMP = 0.1  # a surprise is a jump if this share of it outlasts every halving of the step
+HALVINGS = 50
 # Where the straightened constraints cannot all be met: give up the margin, then ask only for part of the way.
 DEMANDS = ((1.0, 1.0), (0.0, 1.0), (0.0, 0.3), (0.0, 0.03))
+_STEPPED = [OPCODES.index(name) for name in ("floor", "ceil", "round")]
 
 
 class Walker:
@@ -22,6 +26,7 @@ class Walker:
     def __init__(self, evaluator: Evaluator, row: np.ndarray) -> None:
         self._evaluator = evaluator
         self.row = self.best = row
+        self.may_jump = bool(np.isin(evaluator.model.code["opcode"], _STEPPED).any())
         self.free = np.flatnonzero(
             ~evaluator.model.variables["integer"] & (evaluator.upper > evaluator.lower)
         )
@@ -69,13 +74,34 @@ class Walker:
         before = merit(self.row)
         for share in STEP_SHARES:
             trial = self.row.copy()
-            trial[self.free] += share * step * self.scale
+            trial[self.free] = np.clip(trial[self.free] + share * step * self.scale, self._lower, self._upper)
             (trial,) = self._evaluator.evaluate(trial[None])
             self.best = min(self.best, trial, key=self._evaluator.rank)
             if merit(trial) < before:
                 self.row = trial
                 return share
         return 0.0
+
+    def fence(self, piece: Piece, step: np.ndarray, gradient: np.ndarray) -> bool:
+        """If one variable's step crosses a jump in the objective, make the near side its bound from now on."""
+
+        def surprise(i: int, value: float) -> float:
+            trial = self.row.copy()
+            trial[self.free[i]] = value
+            found = self.values(piece, self._evaluator.evaluate(trial[None])[0])[1]
+            return found - here - gradient[i] * (value - x[i]) / self.scale[i]
+
+        x, here = self.row[self.free], self.values(piece)[1]
+        ends = np.clip(x + step * self.scale, self._lower, self._upper)
+        whole, i = max((surprise(i, end), i) for i, end in enumerate(ends))
+        near, far = (x[i], 0.0), (ends[i], whole)
+        for _ in range(HALVINGS):
+            if far[1] - near[1] <= max(JUMP * whole, PROBE * abs(here)):
+                return False
+            middle = (value := (near[0] + far[0]) / 2), surprise(i, value)
+            near, far = (near, middle) if middle[1] - near[1] > far[1] - middle[1] else (middle, far)
+        (self._upper if step[i] > 0 else self._lower)[i] = near[0]
+        return True
 
     def _size(self, times: float) -> np.ndarray:
         return np.minimum(self._upper - self._lower, times * np.maximum(np.abs(self.row[self.free]), 1))

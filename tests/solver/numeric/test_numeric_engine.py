@@ -7,6 +7,8 @@ from problems.numeric.constraint import Constraint
 from problems.numeric.problem import Variable
 from problems.numeric.problem_file import built_in
 from solver import solve
+from solver.numeric.thesis import search
+from solver.numeric.tuned.walker import Walker
 
 BOTH = pytest.mark.parametrize("method", ["tuned", "thesis"])
 DISTANCE = "(x - 3)^2 + y^2"
@@ -79,10 +81,32 @@ def test_points_without_a_value_are_avoided(posed, method):
     assert best.score.feasible and best.score.cost == pytest.approx(1, abs=0.05)
 
 
+def test_an_optimum_on_the_edge_of_a_jump_is_reached(monkeypatch):
+    def gap():
+        return solved("g17", steps=100_000).score.cost - 8853.5338748
+
+    assert gap() < 1e-4
+    monkeypatch.setattr(Walker, "fence", lambda *_: False)
+    assert gap() > 1e-3
+
+
+def test_the_published_method_satisfies_chem_loosely_by_its_unscaled_mutation(monkeypatch):
+    scenario = built_in("chem")
+    problem = replace(scenario.problem, tolerance=0.1)
+
+    def solved_runs():
+        runs = (solve(problem, scenario.hierarchy, method="thesis", steps=400_000, seed=s) for s in range(3))
+        return sum(best.score.feasible for best in runs)
+
+    assert solved_runs() == 3
+    monkeypatch.setattr(search, "mutation_as_in_the_program", lambda points, *_: points)
+    assert solved_runs() < 2
+
+
 def test_conflicting_hard_constraints_are_named_and_the_higher_holds(posed):
     best = solve(*posed("y^2", [["x >= 5", "y <= 9"], ["x <= 3"]]), steps=50_000)
     assert [rule.formula for rule in best.conflict.rules] == ["x >= 5", "x <= 3"]
-    assert not best.conflict.proved and best.solution.x == pytest.approx((5, 0), abs=1e-4)
+    assert best.conflict.proved and best.solution.x == pytest.approx((5, 0), abs=1e-4)
 
 
 def test_a_re_solve_repairs_the_newest_partial_solution(posed):

@@ -6,11 +6,12 @@ import pytest
 from solver.native.random import new_stream
 from solver.numeric.evaluator import Evaluator
 from solver.numeric.kernels.intermarriage import MOST_STEPS, intermarry, new_bench
-from solver.numeric.sampling import even_points, first_population
+from solver.numeric.sampling import bound_heavy_points, even_points
 from solver.numeric.strength import growing_rule_sets, strengths
 from solver.numeric.thesis.arranged_marriage import Repertoire
 from solver.numeric.thesis.forced_violations import STALL_GENERATIONS, ForcedViolations
-from solver.numeric.thesis.mutation import polynomial_mutation
+from solver.numeric.thesis.marriages import telling_marriage
+from solver.numeric.thesis.mutation import mutation_as_in_the_program, mutation_as_in_the_text
 from solver.numeric.thesis.novelty import novelty_tournaments, sparseness
 from solver.numeric.thesis.slots import fill_slots, two_populations
 from solver.numeric.thesis.suspension import GENERATIONS_SUSPENDED, Suspension
@@ -53,7 +54,21 @@ def test_hyper_rectangle_parents_lead_off_the_line_between_the_two(posed):
 
 def test_the_focus_draws_a_child_towards_the_best(posed):
     (x, y), _ = child_of(posed("-y"), (0, 0), (4, 0), focus=(4, 8))
-    assert x == 2 and 0 < y < 4
+    assert x == y and 0 < y < 4  # half way to a share of (4, 0) + (4, 8)
+
+
+def test_a_marriage_is_shown_if_its_child_steps_into_the_overlap(posed):
+    scenario = posed("", [["x <= 1.5", "x >= 0.5"]])
+    couple = np.array([[0.0, 0]]), np.array([[8.0, 4]])
+
+    def shown(child):
+        return telling_marriage(
+            *couple, np.array([child]), 2, lambda rows: np.c_[rows[:, 0] <= 1.5, rows[:, 0] >= 0.5]
+        )
+
+    child, evaluations = child_of(scenario, (0, 0), (8, 4))
+    assert shown(child).steps.tolist() == [[4, 2], [2, 1], child] and evaluations == 3
+    assert shown([2.0, 1]) is None and shown([1.0, -0.5]) is None
 
 
 def test_arranged_marriage_picks_a_mate_with_another_constraint(random):
@@ -76,31 +91,42 @@ def test_the_tolerance_shrinks_tenfold_as_each_section_fills(posed):
     assert tolerance.is_final
 
 
-def test_half_the_first_population_lies_on_the_bounds(posed, random):
-    points = first_population(Evaluator(*posed()), random, 40)
-    assert (np.abs(points) == 10).all(axis=1).sum() == 20
+def test_half_the_values_of_a_new_point_lie_on_the_bounds(posed, random):
+    on_bound = np.abs(bound_heavy_points(Evaluator(*posed()), random, 4000)) == 10
+    assert np.bincount(on_bound.sum(axis=1)) / 4000 == pytest.approx([0.25, 0.5, 0.25], abs=0.03)
 
 
 def test_sparseness_is_the_mean_distance_to_four_neighbours():
     assert sparseness(np.array([[0.0], [1], [2], [3], [4], [50]]))[[0, 2, 5]].tolist() == [2.5, 1.5, 47.5]
 
 
-def test_novelty_beats_fitness_and_fitness_breaks_ties(random):
-    wins = np.bincount(novelty_tournaments(np.array([[0.0]] * 5 + [[9.0]]), random, 6000))
-    assert wins[5] > wins[0] > wins[2] > wins[4]
+def test_novelty_wins_a_tournament_unless_fitness_comes_first(random):
+    points = np.array([[0.0]] * 5 + [[9.0]])
+
+    def wins(fitness):
+        return np.bincount(novelty_tournaments(points, fitness, random, 6000))
+
+    for by_novelty in (wins(None), wins(np.zeros((6, 1)))):
+        assert by_novelty[5] > by_novelty[0] > by_novelty[2] > by_novelty[4]
+    assert wins(np.arange(6.0)[:, None]).argmin() == 5
 
 
-def test_polynomial_mutation_is_rare_mostly_small_and_within_bounds(random):
-    moved = polynomial_mutation(np.full((5000, 2), 0.9), np.zeros(2), np.ones(2), 0.1, random) - 0.9
+def test_the_texts_mutation_moves_each_value_rarely_by_a_share_of_its_range(random):
+    moved = mutation_as_in_the_text(np.zeros((5000, 2)), np.full(2, 100), 0.1, random)
     assert (moved != 0).mean() == pytest.approx(0.1, abs=0.01)
-    assert np.median(np.abs(moved[moved != 0])) == pytest.approx(1 - 0.5 ** (1 / 21), rel=0.15)
-    assert moved.min() < -0.2 and moved.max() <= 0.1
+    assert np.median(np.abs(moved[moved != 0])) == pytest.approx(100 * (1 - 0.5 ** (1 / 21)), rel=0.15)
+
+
+def test_the_programs_mutation_moves_a_tenth_of_the_children_by_less_than_one(random):
+    moved = mutation_as_in_the_program(np.zeros((5000, 20)), 0.1, random)
+    assert moved.any(axis=1).mean() == pytest.approx(0.1, abs=0.015)
+    assert set(np.count_nonzero(moved, axis=1)) == {0, 2} and 0.2 < np.abs(moved).max() < 1
 
 
 def test_random_death_spares_the_top_and_the_suspended_come_back(random):
     suspension, rows = Suspension(20), np.arange(20.0)[:, None]
     dead = set(range(20)) - set(suspension.random_death(rows, np.ones(20, bool), 0, random).ravel())
-    assert len(dead) == 2 and min(dead) >= 4
+    assert len(dead) == 2 and 0 not in dead
 
     def returning(generation):
         return {
@@ -116,11 +142,11 @@ def test_random_death_spares_the_top_and_the_suspended_come_back(random):
 
 def test_slots_share_out_what_one_cannot_fill():
     broken = np.repeat([1, 2, 3], [10, 1, 10])
-    assert fill_slots(broken, 9).tolist() == [0, 1, 2, 3, 10, 11, 12, 13, 14]
+    assert fill_slots(broken, 9).tolist() == [0, 1, 3, 9, 10, 11, 12, 14, 20]
 
 
-@pytest.mark.parametrize(("feasible", "infeasible", "kept"), [(30, 30, 4), (1, 30, 1), (30, 2, 18)])
-def test_the_two_populations_stand_as_one_to_four(feasible, infeasible, kept):
+@pytest.mark.parametrize(("feasible", "infeasible", "kept"), [(30, 30, 15), (1, 30, 1), (30, 2, 18)])
+def test_the_two_populations_stand_as_three_to_one(feasible, infeasible, kept):
     broken = np.repeat([0, 1], [feasible, infeasible])
     assert np.bincount(broken[two_populations(broken, 20)]).tolist() == [kept, 20 - kept]
 
