@@ -12,11 +12,11 @@ def most_preferred(counts: Sequence[int]) -> tuple[int, ...]:
     return tuple(counts)
 
 
-def fewest_unwanted(counts: Sequence[int]) -> tuple[int, ...]:
+def fewest_unwanted(counts: Sequence[float]) -> tuple[float, ...]:
     """Eq. 6.8: as few as possible with the last preference, then with the one before, and so on."""
     return tuple(-count for count in reversed(counts))
 
 
-def most_met_then_fewest_unwanted(counts: Sequence[int]) -> tuple[int, ...]:
+def most_met_then_fewest_unwanted(met: int, counts: Sequence[float]) -> tuple[float, ...]:
     """Eq. 6.9: as 6.8, except that meeting more constraints always wins, as a later increment does."""
-    return (sum(counts), *fewest_unwanted(counts))
+    return (met, *fewest_unwanted(counts))

@@ -25,7 +25,11 @@ def order(a, b):
 
 @pytest.mark.parametrize(
     ("key", "formula"),
-    [(most_preferred, eq_6_7), (fewest_unwanted, eq_6_8), (most_met_then_fewest_unwanted, eq_6_9)],
+    [
+        (most_preferred, eq_6_7),
+        (fewest_unwanted, eq_6_8),
+        (lambda counts: most_met_then_fewest_unwanted(sum(counts), counts), eq_6_9),
+    ],
 )
 @settings(max_examples=150)
 @given(draws=st.data(), constraints=st.sampled_from([1, 2, 10, 682]))

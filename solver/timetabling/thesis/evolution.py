@@ -12,11 +12,11 @@ from solver.increments import increments
 from solver.timetabling.construction.ejection import complete
 from solver.timetabling.kernels.arrays import UNPLACED, Assignment
 from solver.timetabling.run import Run, Work
-from solver.timetabling.states import rank
-from solver.timetabling.thesis.hill_climbing import clone_count
+from solver.timetabling.states import unplaced
+from solver.timetabling.thesis.hill_climbing import Climber
 from solver.timetabling.thesis.kernels.climbing import INFLUENCE, KEMPE_CROSSOVER, contains, wander
-from solver.timetabling.thesis.parameters import GENERATIONS_BEFORE_BACKTRACK, INFEASIBLE
-from solver.timetabling.thesis.populations import Populations
+from solver.timetabling.thesis.parameters import CLONES, GENERATIONS_BEFORE_BACKTRACK, INFEASIBLE
+from solver.timetabling.thesis.populations import Populations, fitness
 from solver.timetabling.thesis.stagnation import OperatorCycle, TabuRegion
 
 # These are ours. The thesis runs for hours, on problems that have a solution.
@@ -119,19 +119,19 @@ def _breed(populations: Populations, patience: int) -> Work[None]:
     fewest, idle = math.inf, 0
     while not populations.feasible and idle < patience and not _spent(populations.run, 1.0):
         yield from populations.breed(INFEASIBLE)
-        missing = min((rank(solution)[0] for solution in populations.infeasible), default=0)
+        missing = min((len(unplaced(solution)) for solution in populations.infeasible), default=0)
         fewest, idle = (missing, 0) if missing < fewest else (fewest, idle + 1)
 
 
 def _place(populations: Populations, exams: np.ndarray) -> Work[None]:
     """Breed until a solution has the new exams too, and make it the run's best."""
     run = populations.run
-    if rank(run.best) < rank(populations.feasible[0].solution):
+    if fitness(run.best) > fitness(populations.feasible[0].solution):
         populations.admit(run.best)
     yield from populations.add_increment(exams)
     yield from _breed(populations, GENERATIONS_TO_PLACE)
     if not populations.feasible:
-        state = run.new_state(min(populations.infeasible, key=rank))
+        state = run.new_state(max(populations.infeasible, key=fitness))
         yield from complete(state, populations.exams, run.parameters.ejection.brief)
         populations.start_from(state.now)
     populations.sort()
@@ -177,7 +177,7 @@ class _Optimiser:
     def _climb(self) -> Work[None]:
         populations, operator = self.populations, self.cycle.operator
         for place, climber in enumerate(list(populations.feasible), 1):
-            clones = clone_count(place)
+            clones = CLONES
             self.run.budget.steps += clones
             climber.idle += 1
             if operator == KEMPE_CROSSOVER:
@@ -185,7 +185,10 @@ class _Optimiser:
                 clones -= clones // 2
             climber.climb(self.scope, operator, clones, self.run.best)
             if place > 1 and climber.idle >= GENERATIONS_BEFORE_BACKTRACK and not climber.revert():
-                populations.remove(climber)
+                if self.cycle.is_stagnant:
+                    self._accept_worse(climber)
+                else:
+                    populations.remove(climber)
             yield None
 
     def _leave_the_region(self) -> Work[None]:
@@ -194,8 +197,11 @@ class _Optimiser:
             for _ in range(MUTATIONS_TO_LEAVE_A_REGION):
                 if not contains(climber.solution.period, self.region.pattern):
                     break
-                wander(climber.state, self.scope)
-                climber.start_afresh()
-                self.run.budget.steps += 1
+                self._accept_worse(climber)
             yield None
         self.populations.sort()
+
+    def _accept_worse(self, climber: Climber) -> None:
+        wander(climber.state, self.scope)
+        climber.start_afresh()
+        self.run.budget.steps += 1

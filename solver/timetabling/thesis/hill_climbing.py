@@ -11,18 +11,7 @@ from solver.timetabling.kernels.placement import become, copy_assignment
 from solver.timetabling.model import Instance
 from solver.timetabling.thesis.kernels.climbing import climb
 from solver.timetabling.thesis.kernels.clones import Scope, accept
-from solver.timetabling.thesis.parameters import (
-    CLONE_FACTOR,
-    DEGREE_OF_INFLUENCE,
-    HISTORY,
-    MOST_CLONES,
-    POPULATION,
-)
-
-
-def clone_count(rank: int) -> int:
-    """For the solution of this rank, from 1."""
-    return min(MOST_CLONES, CLONE_FACTOR * POPULATION // rank)
+from solver.timetabling.thesis.parameters import DEGREE_OF_INFLUENCE, HISTORY
 
 
 class Climber:

@@ -8,12 +8,13 @@ import numpy as np
 
 from problems.project import PartialSolution
 from problems.timetabling.timetable import Timetable
+from solver.preference_fitness import most_met_then_fewest_unwanted
 from solver.selection import survivors
 from solver.timetabling.kernels.arrays import UNPLACED, Assignment
 from solver.timetabling.kernels.intermarriage import fuse
 from solver.timetabling.kernels.placement import become, copy_assignment
 from solver.timetabling.run import Run, Work
-from solver.timetabling.states import rank, ranked_weights, set_weights
+from solver.timetabling.states import ranked_weights, set_weights
 from solver.timetabling.thesis.hill_climbing import Climber
 from solver.timetabling.thesis.kernels.climbing import wander
 from solver.timetabling.thesis.kernels.clones import EXAMS, Scope
@@ -35,6 +36,12 @@ from solver.timetabling.thesis.parameters import (
 MUTATIONS_OF_AN_OFFSPRING = 10  # the thesis gives no number
 STORED_MEMBERS = 6  # beside the best, for each increment; the thesis keeps them all
 STORED_PLACEMENTS = 10_000  # in the members of the last increment, so fewer on large seasons
+
+
+def fitness(solution: Assignment) -> tuple[float, ...]:
+    """Eq. 6.9, where a placed exam is a constraint met and the top level's cost is the least wanted."""
+    placed = int(np.count_nonzero(solution.period != UNPLACED))
+    return most_met_then_fewest_unwanted(placed, solution.cost[::-1].tolist())
 
 
 def new_scope(run: Run) -> Scope:
@@ -172,7 +179,7 @@ class Populations:
 
     def _select(self, children: list[Assignment]) -> None:
         if children:
-            everyone = sorted(children + self.infeasible, key=rank)
+            everyone = sorted(children + self.infeasible, key=fitness, reverse=True)
             self.infeasible = survivors(everyone, INFEASIBLE)
             self._spare_copies += [solution for solution in everyone if solution not in self.infeasible]
 

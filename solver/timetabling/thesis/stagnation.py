@@ -24,6 +24,10 @@ class OperatorCycle:
             self.operator = (self.operator + 1) % OPERATORS
 
     @property
+    def is_stagnant(self) -> bool:
+        return self._stagnant >= STAGNANT_GENERATIONS
+
+    @property
     def stalled(self) -> bool:
         """Whether a whole round of the operators has just ended with no gain."""
         return self._stagnant > 0 and self._stagnant % (STAGNANT_GENERATIONS * OPERATORS) == 0

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from solver.timetabling.thesis.hill_climbing import clone_count
 from solver.timetabling.thesis.kernels.climbing import REMOVAL, contains
 from solver.timetabling.thesis.stagnation import ANY, OperatorCycle, TabuRegion
 
@@ -17,10 +16,6 @@ def climb(populations, clones):
     climber = populations.feasible[0]
     climber.climb(populations.scope, REMOVAL, clones, climber.solution)
     return climber
-
-
-def test_better_solutions_get_more_clones():
-    assert [clone_count(rank) for rank in (1, 10, 11, 13, 17, 25)] == [5, 5, 4, 3, 2, 2]
 
 
 def test_a_climber_takes_back_its_last_three_changes(populate):
