@@ -21,7 +21,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     limit = parser.add_mutually_exclusive_group().add_argument
     limit("--time", type=float, metavar="SECONDS", help="the most for each run (default: each table's own)")
     limit("--steps", type=int, metavar="N", help="for chapter 6: evaluations in place of a time")
-    add("--only", nargs="+", default=[], metavar="NAME", help="for 6.4 and 6.6: instances with these words")
+    add("--only", nargs="+", default=[], metavar="NAME", help="for Toronto: instances with these words")
     add("--results", type=Path, metavar="FILE", help="keep each run here, and skip those already in it")
 
 

@@ -45,7 +45,7 @@ def name_conflict(run: Run) -> Conflict:
 
 
 class _Witnesses:
-    """Looks for points that meet some of the constraints. It has an evaluator of its own, where t stands still."""
+    """Looks for points that meet some of the constraints. In its own evaluator, t stands still."""
 
     def __init__(self, run: Run, t: int) -> None:
         problem = replace(run.task.problem, evaluations_per_environment=EVALUATIONS_RANGE[1])

@@ -1,4 +1,4 @@
-"""Proves that constraints cannot hold together, by halving the variables' ranges until each box is ruled out."""
+"""Proves that constraints cannot hold together, by halving the ranges until each box is ruled out."""
 
 from collections.abc import Sequence
 

@@ -27,7 +27,7 @@ def prepare() -> None:
     run, domains = Run(task, Budget(task.settings)), HeldRules(4, ()).domains()
     for _ in tuned.build(run, domains):
         pass
-    breeder = thesis.Breeder(domains, run.stream)
+    breeder = thesis.Breeder(domains, run.stream, run.checks)
     breeder.mutant(breeder.offspring(breeder.pins, run.rows[:1]))
 
 

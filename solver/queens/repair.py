@@ -13,6 +13,8 @@ MOST_PUSHED = 8
 TRIES_AT_EACH_DEPTH = 4_000
 FIXED = MOST_PUSHED + 1  # the toll of a line whose queen is pinned or has moved: more than can be paid
 
+Link = tuple[int, int, list[int]]  # a queen's column and new row, and the columns that she pushed out
+
 
 def repaired(
     run: Run, rows: np.ndarray, domains: Domains, tries: int = TRIES_AT_EACH_DEPTH
@@ -24,8 +26,18 @@ def repaired(
     for spare in range(MOST_PUSHED + 1):
         chains = _Chains(run, standing, domains, tries // (1 + len(rows) // 10_000))
         if (yield from chains.seat(np.flatnonzero(standing == UNPLACED).tolist(), spare)):
+            _pass_through(run, standing, chains.links)
             return chains.rows
     return None
+
+
+def _pass_through(run: Run, standing: np.ndarray, links: list[Link]) -> None:
+    """The chain that succeeded, without the dead ends."""
+    rows = standing.copy()
+    run.pass_through(rows)
+    for column, row, pushed in links:
+        rows[pushed], rows[column] = UNPLACED, row
+        run.pass_through(rows)
 
 
 def _standing(rows: np.ndarray, domains: Domains) -> np.ndarray | None:
@@ -45,6 +57,7 @@ def _standing(rows: np.ndarray, domains: Domains) -> np.ndarray | None:
 class _Chains:
     def __init__(self, run: Run, rows: np.ndarray, domains: Domains, tries: int) -> None:
         self.rows = rows.copy()
+        self.links: list[Link] = []
         self._run, self._domains, self._tries = run, domains, tries
         self._size = len(rows)
         self._toll = empty_lines(self._size)  # the queens pushed out by using each line
@@ -75,6 +88,7 @@ class _Chains:
             self._set_toll(column, row, FIXED)
             before, self.rows[column] = self.rows[column], row
             if (yield from self.seat([other for other, _ in pushed] + rest, spare - len(pushed))):
+                self.links.insert(0, (column, row, [other for other, _ in pushed]))
                 return True
             self.rows[column] = before
             self._set_toll(column, row, 0)

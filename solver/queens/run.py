@@ -1,5 +1,6 @@
 """What the parts of one N-Queens search share."""
 
+from collections import deque
 from collections.abc import Generator
 from typing import TypeVar
 
@@ -11,6 +12,7 @@ from problems.queens.board import UNPLACED, Board, Rows
 from problems.queens.rules import BoardRule
 from solver.budget import Budget
 from solver.native.random import new_stream
+from solver.queens.course import LARGEST_FOLLOWED, MOST_BOARDS, Course, Moment
 from solver.store import Store
 from solver.task import Account, Phase, Snapshot, Task
 
@@ -47,6 +49,10 @@ class Run:
         self.phase: Phase = "building" if task.start is None else "repairing"
         self.conflict: Conflict | None = None
         self.first_feasible_seconds: float | None = None
+        self.checks = np.zeros(1, np.int64)
+        self.is_followed = self.board.size <= LARGEST_FOLLOWED
+        self._moments: deque[Moment] = deque(maxlen=MOST_BOARDS)
+        self.pass_through(self.rows)
 
     def hard_rules(self) -> list[BoardRule]:
         """From the top, and the heaviest first within a level."""
@@ -67,8 +73,13 @@ class Run:
     def feasible(self) -> bool:
         return UNPLACED not in self.rows and self.holds(self.rows)
 
+    def pass_through(self, rows: np.ndarray) -> None:
+        if self.is_followed and not (self._moments and np.array_equal(rows, self._moments[-1].rows)):
+            self._moments.append(Moment(rows.copy()))
+
     def adopt(self, rows: np.ndarray) -> None:
         self.rows = rows
+        self.pass_through(rows)
         if self.first_feasible_seconds is None and self.feasible:
             self.first_feasible_seconds = self.budget.seconds
 
@@ -99,4 +110,5 @@ class Run:
             restarted_from=self.restarted_from.label if self.restarted_from else None,
             account=None if self.task.start is None else self.account,
             conflict=None if score.feasible else self.conflict,
+            detail=Course(tuple(self._moments), int(self.checks[0])),
         )

@@ -23,24 +23,27 @@ MUTATION_RATE = 0.1
 class Breeder:
     """Makes chromosomes. Pinned columns come first in `order`, so every chromosome starts with the pins."""
 
-    def __init__(self, domains: Domains, stream: np.ndarray) -> None:
+    def __init__(self, domains: Domains, stream: np.ndarray, checks: np.ndarray) -> None:
         self.size = len(domains.pinned)
         self.domains = domains
         self.increments = increments(difficulty(domains))
         self.order = np.concatenate(self.increments)
         self.pins = domains.pinned[self.order[: np.count_nonzero(domains.pinned >= 0)]]
-        self._stream = stream
+        self._stream, self._checks = stream, checks
         self._lines = empty_lines(self.size)
         self._tally = np.zeros(self.size, np.int8)
         self._child = np.zeros(self.size, np.int32)
 
     def offspring(self, parent: np.ndarray, partner: np.ndarray) -> np.ndarray:
         tally_alleles(parent, partner, self._tally)
-        length = fuse(parent, partner, self._tally, self._child, self.order, self.domains, self._lines)
+        length = fuse(
+            parent, partner, self._tally, self._child, self.order, self.domains, self._lines, self._checks
+        )
         return self._child[:length].copy()
 
     def mutant(self, parent: np.ndarray) -> np.ndarray:
         """The parent must have a queen and lack a row."""
+        self._checks[0] += len(parent)
         length = mutate(parent, self._child, self.order, self.domains, self._lines, self._stream)
         return self._child[: max(length, len(self.pins))].copy()
 
@@ -52,7 +55,7 @@ class Breeder:
 
 def evolve(run: Run, domains: Domains) -> Slices[None]:
     """Runs until the board is full, so the pins must not attack each other."""
-    breeder = Breeder(domains, run.stream)
+    breeder = Breeder(domains, run.stream, run.checks)
     marks = list(accumulate(len(columns) for columns in breeder.increments))
     longest = 0
     for chromosome in _chromosomes(run, breeder):

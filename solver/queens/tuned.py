@@ -18,7 +18,7 @@ MOVES_TO_SETTLE = 2_000
 
 def build(run: Run, domains: Domains) -> Slices[None]:
     for number, columns in enumerate(increments(difficulty(domains)), 1):
-        run.adopt((yield from settled(run, run.rows, domains, columns)))
+        run.adopt((yield from settled(run, run.rows, domains, columns, followed=run.is_followed)))
         if run.holds(run.rows):
             run.store_increment(number, run.rows)
 
@@ -32,22 +32,32 @@ def completed(
 
 
 def settled(
-    run: Run, rows: np.ndarray, domains: Domains, columns: np.ndarray, moves: int = MOVES_TO_SETTLE
+    run: Run,
+    rows: np.ndarray,
+    domains: Domains,
+    columns: np.ndarray,
+    moves: int = MOVES_TO_SETTLE,
+    *,
+    followed: bool = False,
 ) -> Slices[np.ndarray]:
     """Fill these columns, and return the board with the fewest attacks that `moves` moves reach."""
     rows, lines = rows.copy(), empty_lines(len(rows))
-    at_once = max(1, SQUARES_IN_A_SLICE // len(rows))
+    at_once = 1 if followed else max(1, SQUARES_IN_A_SLICE // len(rows))
     count_lines(lines, rows)
     for first in range(0, len(columns), at_once):
         batch = columns[first : first + at_once]
         place(rows, lines, domains, batch, run.stream)
         run.budget.steps += len(batch)
+        if followed:
+            run.pass_through(rows)
         yield
     best, attacks = rows.copy(), np.full(2, count_lines(lines, rows))
     for first in range(0, moves, at_once):
         asked = min(at_once, moves - first)
         made = settle(rows, best, lines, domains, attacks, asked, run.stream)
         run.budget.steps += made
+        if followed:
+            run.pass_through(rows)
         if made < asked:
             break
         yield

@@ -6,6 +6,8 @@ TABLES = {
     "6.1": queens.small_boards,
     "6.2": queens.large_boards,
     "6.4": timetables.weighted_cost,
+    "6.5": timetables.rivals,
     "6.6": timetables.preference_fitness,
+    "preferred": timetables.preferred,
 }
-NEED_DATA = ("6.4", "6.6")
+NEED_DATA = ("6.4", "6.5", "6.6", "preferred")

@@ -9,6 +9,9 @@ from ichea_app.bench.thesis_numeric import dynamic, optima, satisfaction, streng
 TABLES: dict[str, Callable[[Namespace], None]] = {
     **{name: partial(satisfaction.table, name) for name in ("3.2", "3.3", "3.4", "3.5", "3.6")},
     "4.2": optima.table,
+    "4.3": partial(optima.comparison, "4.3", "best"),
+    "4.4": partial(optima.comparison, "4.4", "mean"),
+    "4.5": partial(optima.comparison, "4.5", "worst"),
     "5.1": partial(satisfaction.table, "5.1"),
     "5.2": partial(strengths.table, "5.2"),
     **{name: partial(satisfaction.table, name) for name in ("5.3", "5.4", "5.5")},

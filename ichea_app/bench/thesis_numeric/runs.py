@@ -1,17 +1,19 @@
 """Runs a built-in problem once for each seed. The solver loads late, since `ichea --help` imports this."""
 
 from argparse import Namespace
+from collections.abc import Callable
 from dataclasses import asdict, dataclass, replace
 from functools import cache, partial
 
 from ichea_app.bench.results import Record, Results
+from problems.numeric.problem import EVALUATIONS_RANGE
 from problems.numeric.problem_file import built_in
 from problems.project import Scenario
 from solver.budget import Budget
 from solver.numeric.thesis.parameters import VARIANTS
 from solver.task import Settings, Task
 
-THESIS_SEEDS = 5
+THESIS_SEEDS = 10  # as in the thesis
 TUNED_SEEDS = 25
 THESIS_EVALUATIONS = 1_000_000  # table 4.1's limit
 TUNED_EVALUATIONS = 500_000
@@ -26,7 +28,8 @@ class Case:
     tolerance: float | None = None
     satisfy: bool = False  # drop the objective
     bound: float | None = None  # no variable may be larger than this
-    period: int | None = None  # evaluations to an environment
+    environments: int | None = None
+    generations: int | None = None  # to an environment, in place of a number of evaluations
 
     def scenario(self) -> Scenario:
         scenario = built_in(self.name)
@@ -39,8 +42,10 @@ class Case:
             variables=[
                 replace(v, lower=max(v.lower, -bound), upper=min(v.upper, bound)) for v in problem.variables
             ],
-            evaluations_per_environment=self.period or problem.evaluations_per_environment,
+            environments=self.environments or problem.environments,
         )
+        if self.generations:
+            problem = replace(problem, evaluations_per_environment=EVALUATIONS_RANGE[1])
         return replace(scenario, problem=problem)
 
 
@@ -64,13 +69,18 @@ def limits(args: Namespace) -> str:
 
 @cache  # several tables share runs
 def _measure(case: Case, method: str, settings: Settings) -> Record:
+    from ichea_app.bench.thesis_numeric.generation_clock import GenerationClock
     from solver.numeric import engine
 
     engine.prepare()
+    search: Callable = engine.tuned_search
+    if method != TUNED:
+        search = partial(engine.thesis_search, parameters=VARIANTS[method])
+    clock = None
+    if case.generations:
+        search = clock = GenerationClock(search, case.generations)
+        settings = replace(settings, steps=None)
     scenario, budget = case.scenario(), Budget(settings)
-    search = (
-        engine.tuned_search if method == TUNED else partial(engine.thesis_search, parameters=VARIANTS[method])
-    )
     budget.resume()
     *_, last = filter(
         None, engine.search(Task(scenario.problem, scenario.hierarchy, settings), budget, search)
@@ -78,8 +88,8 @@ def _measure(case: Case, method: str, settings: Settings) -> Record:
     return {
         "feasible": last.score.feasible,
         "cost": last.score.cost,
-        "evaluations": last.steps,
+        "evaluations": last.steps - (clock.skipped if clock else 0),
         "seconds": last.seconds,
         "generations": last.detail.generations,
-        "samples": last.detail.samples.tolist(),
+        "samples": clock.samples if clock else last.detail.samples.tolist(),
     }

@@ -78,15 +78,29 @@ ROWS = {
         Row("g05", 1e-5, RISING, 1.0, (29, 34, 36), 0.62),
     ),
 }
+RIVALS = {  # for the rows of chapter 3: the share of runs solved by GA, PSO-DE and NSGA II
+    ("h77", 1e-1): (1.0, 1.0, 1.0),
+    ("h77", 1e-3): (0.0, 0.2, 0.0),
+    ("chem", 1e-1): (0.0, 0.0, 0.0),
+    ("chem", 1e-3): (0.0, 0.0, 0.0),
+    ("broyden10", 1e-1): (0.0, 0.4, 0.0),
+    ("hs109", 1e-1): (0.0, 0.0, 0.0),
+    ("g01", None): (1.0, 1.0, 1.0),
+    ("g02", None): (1.0, 1.0, 1.0),
+    ("g05", 1e-3): (0.0, 1.0, 0.0),
+    ("g05", 1e-5): (0.0, 1.0, 0.0),
+}
 
 
 def table(number: str, args: Namespace) -> None:
     print(f"Table {number}: finding a feasible point; seeds: {args.seeds or THESIS_SEEDS}, {limits(args)}.")
     print("Share of runs solved; their best / median / worst generations; median evaluations and seconds.\n")
+    has_rivals = number.startswith("3.")
     printed = Table(
         Column("problem", width=17),
         Column("δ", "g"),
         Column("variant", width=17),
+        *(Column(rival, ".0%") for rival in ("GA", "PSO-DE", "NSGA II") if has_rivals),
         Column("published", width=35),
         Column("our thesis", width=46),
         Column("our tuned", width=26),
@@ -97,6 +111,7 @@ def table(number: str, args: Namespace) -> None:
             row.name + (f" ±{row.bound:,}" if row.bound else ""),
             row.tolerance,
             row.variant,
+            *(RIVALS[row.name, row.tolerance] if has_rivals else ()),
             _published(row),
             _measured(runs(args, case, row.variant, THESIS_SEEDS), with_generations=True),
             _measured(runs(args, case, TUNED, THESIS_SEEDS), with_generations=False),
@@ -113,7 +128,7 @@ def _measured(results: list[Record], with_generations: bool) -> str:
     solved = [result for result in results if result["feasible"]]
     parts = [f"{len(solved) / len(results):.0%}"]
     if solved:
-        generations = [result["generations"] for result in solved]
+        generations = [max(1, result["generations"]) for result in solved]  # the thesis counts from 1
         parts += [_spread((min(generations), median_low(generations), max(generations)))] * with_generations
         parts += [f"{median(result['evaluations'] for result in solved):,.0f}"]
         parts += [f"{median(result['seconds'] for result in solved):.3f} s"]

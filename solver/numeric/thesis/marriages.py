@@ -12,7 +12,7 @@ _SHARES = RATIO ** np.arange(1, MOST_STEPS + 1)
 def telling_marriage(
     parents: np.ndarray, mates: np.ndarray, offspring: np.ndarray, variables: int, meets: Meets
 ) -> Marriage | None:
-    """Only with two variables, where a plane shows it truly. Of several, the child furthest from its parent."""
+    """Only with two variables, where a plane shows it truly. Of several, that with the longest step."""
     if variables != 2:
         return None
     ones, others, children = meets(parents), meets(mates), meets(offspring)

@@ -83,7 +83,7 @@ class Walker:
         return 0.0
 
     def fence(self, piece: Piece, step: np.ndarray, gradient: np.ndarray) -> bool:
-        """If one variable's step crosses a jump in the objective, make the near side its bound from now on."""
+        """If one variable's step crosses a jump in the objective, make the near side its bound."""
 
         def surprise(i: int, value: float) -> float:
             trial = self.row.copy()

@@ -39,11 +39,16 @@ def fuse(
     order: np.ndarray,
     domains: Domains,
     lines: np.ndarray,
+    checks: np.ndarray,
 ) -> int:
-    """Figure 6.2: append those of the partner's own rows that break no rule. Returns the child's length."""
+    """Figure 6.2: append those of the partner's own rows that break no rule. Returns the child's length.
+
+    Each row that is tried adds to `checks` the length that the child would have with it.
+    """
     _copy_and_mark(parent, child, order, lines)
     length = len(parent)
     for row in partner:
+        checks[0] += (tally[row] != BOTH) * (length + 1)
         if tally[row] != BOTH and is_safe(lines, domains, order[length], row):
             mark(lines, order[length], row, 1)
             child[length] = row

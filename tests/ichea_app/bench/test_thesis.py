@@ -12,8 +12,9 @@ def cells(text, first):
 def test_queens_stand_beside_the_published_figures_and_resume(tmp_path, monkeypatch):
     words = ("bench", "thesis", "--tables", "6.1", "--seeds", 2, "--results", tmp_path / "runs.jsonl")
     first = command(*words)
-    ((_, published, thesis, tuned),) = cells(first.out, "15")
-    assert published == "381 (100%)"
+    ((_, cma_es, *_, published, his, thesis, tuned),) = cells(first.out, "15")
+    assert (cma_es, published) == ("627,391 (50%)", "381 (100%)")
+    assert 0 < int(his.split()[0]) < int(thesis.split()[0].replace(",", ""))
     assert thesis.endswith("(100%)")
     assert tuned.endswith("(100%)")
     monkeypatch.delattr(trials, "run_task")
@@ -21,11 +22,24 @@ def test_queens_stand_beside_the_published_figures_and_resume(tmp_path, monkeypa
 
 
 def test_timetables(data):
-    done = command("bench", "thesis", "--tables", "6.4,6.6", "--only", "sta", "--steps", 2000, "--data", data)
-    iichea, ichea, preference = cells(done.out, "sta-f-83")
+    done = command(
+        "bench",
+        "thesis",
+        "--tables",
+        "6.4,6.5,6.6,preferred",
+        "--only",
+        "sta",
+        "--steps",
+        2000,
+        "--data",
+        data,
+    )
+    iichea, ichea, rivals, preference, preferred = cells(done.out, "sta-f-83")
     assert (done.status, iichea[1], ichea[1], preference[1]) == (0, "IICHEA", "ICHEA", "123 147 123 137 116")
     assert 157 < float(iichea[3]) < 200
     assert len(preference[2].split()) == 5
+    assert (rivals[1], rivals[-2]) == ("161.5", iichea[3])
+    assert sum(map(int, preferred[2].split()[:5])) < sum(map(int, preference[3].split()))
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ from solver.queens.thesis import Breeder
 
 
 def breeder(size, *rules):
-    return Breeder(HeldRules(size, rules).domains(), new_stream(0))
+    return Breeder(HeldRules(size, rules).domains(), new_stream(0), np.zeros(1, np.int64))
 
 
 def chromosome(*rows):
