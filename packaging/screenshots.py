@@ -20,13 +20,16 @@ from ichea_app.window.board import pins
 from ichea_app.window.exporting.print_preview import PrintPreview
 from ichea_app.window.hierarchy.rule_form import RuleForm
 from ichea_app.window.importing.wizard import ImportWizard
+from ichea_app.window.numeric import Gallery
 from ichea_app.window.rota.forms import OffSickForm
 from ichea_app.window.season import edit_data
 from ichea_app.window.shared.theme import theme
+from ichea_app.window.shell.files import Opened
 from ichea_app.window.shell.main_window import MainWindow
 from ichea_app.window.shell.runtime import share_time_with_workers
 from ichea_app.window.what_if import scenarios
 from ichea_app.window.what_if.comparison import ComparisonDialog
+from problems.project import Project
 from problems.timetabling.rules import NotIn, SamePeriod
 from problems.timetabling.timetable import Timetable
 from solver import Settings
@@ -169,6 +172,21 @@ def photograph_import(window: MainWindow, folder: Path) -> None:
     photograph_dialog(wizard, "import")
 
 
+def photograph_numeric(window: MainWindow) -> None:
+    gallery = Gallery(window)
+    gallery.show()
+    wait_until(lambda: not any(tile.picture.isNull() for tile in gallery.tiles.values()))
+    photograph_dialog(gallery, "gallery")
+    window.projects.show(Opened(Project((gallery.tiles["overlap"].exhibit.scenario(),)), "Two discs"))
+    space: Any = window.space
+    space.control.solve(method="thesis")
+    wait_until(lambda: not space.control.busy)
+    space.view.marry.click()
+    wait_until(lambda: space.view.marriage.is_born)
+    photograph(space.view, "intermarriage")
+    space.shut()
+
+
 def main(folder: Path) -> None:
     os.environ["ICHEA_HOME"] = str(folder)
     IMAGES.mkdir(exist_ok=True)
@@ -189,7 +207,7 @@ def main(folder: Path) -> None:
     shoot.rota()
     shoot.comparison()
     shoot.printing()
-    shoot.space.shut()
+    photograph_numeric(window)
 
 
 if __name__ == "__main__":

@@ -16,6 +16,7 @@ from problems.phrases import counted
 from problems.project import MoveBudget, PartialSolution
 from problems.subjects import subject_name
 from solver import Offer, Snapshot, Solver, Task
+from solver.task import Method
 from solver.worker import State
 
 _log = logging.getLogger(__name__)
@@ -58,7 +59,7 @@ class SolveControl(QObject):
     def prepared(self) -> bool:
         return preparation().is_ready(self._kernels)
 
-    def solve(self, seconds: float | None = None) -> None:
+    def solve(self, seconds: float | None = None, method: Method | None = None) -> None:
         """Start a search, or carry on with a paused one."""
         if self.state == "paused":
             self._solver.resume()
@@ -67,6 +68,8 @@ class SolveControl(QObject):
         settings = self.preferences.search
         if seconds is not None:
             settings = replace(settings, seconds=seconds)
+        if method is not None:
+            settings = replace(settings, method=method)
         self._begin_step("Solve", rough=self.document.state.rough or self.document.scenario.solution is None)
         self._run(plans.solving(self.document.state, settings))
 

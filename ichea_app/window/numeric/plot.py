@@ -109,8 +109,7 @@ class PlanePlot(pg.PlotWidget):
         box, (x, y) = self.getViewBox(), self.viewRange()
         pixels = (max(16, int(box.width())), max(16, int(box.height())))
         seen = Plane(plane.problem, plane.through, plane.axes, (tuple(x), tuple(y)), pixels, plane.tolerance)
-        roles = ("surface", "window", "good_fill", "muted")
-        return seen, self._regions, Inks(*(rgb(colour(role)) for role in roles))
+        return seen, self._regions, inks()
 
     def _paint_regions(self) -> None:
         """One picture at a time, each shown when done, so that a moving scene never starves the display."""
@@ -132,6 +131,10 @@ def shade(met: int, total: int) -> QColor:
         return colour("good")
     none, most = np.array(rgb(colour("bad"))), np.array((235, 165, 20))
     return QColor(*(none + (most - none) * met / max(1, total - 1)).astype(int).tolist())
+
+
+def inks() -> Inks:
+    return Inks(*(rgb(colour(role)) for role in ("surface", "window", "good_fill", "muted")))
 
 
 def rgb(shown: QColor) -> Rgb:

@@ -28,7 +28,6 @@ from problems.numeric.constraint import constraints, with_name_changed
 from problems.numeric.formula import NAME, renamed
 from problems.numeric.operations import CONSTANTS, FUNCTIONS, TIME
 from problems.numeric.problem import EVALUATIONS_RANGE, MAX_ENVIRONMENTS, NumericProblem, Variable
-from problems.numeric.problem_file import built_in, built_in_names
 from problems.project import Project, Scenario
 
 _AIMS = ("Minimise", "Maximise", "Only meet the constraints")
@@ -54,7 +53,6 @@ class ProblemDialog(QDialog):
         self.setWindowTitle("New numeric problem" if is_new else "Variables and objective")
         self.problem: NumericProblem = scenario.problem
         self.hierarchy = scenario.hierarchy
-        self.examples = QComboBox()
         self.name, self.tolerance = QLineEdit(), QLineEdit()
         self.aim = QComboBox()
         self.objective = FormulaEdit(scenario.problem, constraint=False)
@@ -69,7 +67,7 @@ class ProblemDialog(QDialog):
         self.ok = self.buttons.addButton(
             "Create" if is_new else "Apply", QDialogButtonBox.ButtonRole.AcceptRole
         )
-        self._lay_out(is_new)
+        self._lay_out()
         self._show(scenario)
         self._connect()
 
@@ -78,14 +76,11 @@ class ProblemDialog(QDialog):
         if self._check():
             super().accept()
 
-    def _lay_out(self, is_new: bool) -> None:
-        self.examples.addItems(["A blank problem", *built_in_names()])
+    def _lay_out(self) -> None:
         self.aim.addItems(_AIMS)
         self.ok.setDefault(True)
         self.ok.setProperty("primary", True)
         top, advanced = QFormLayout(), QFormLayout()
-        if is_new:
-            top.addRow("&Start from", self.examples)
         top.addRow("&Name", self.name)
         top.addRow("A&im", self.aim)
         top.addRow("&Objective", self.objective)
@@ -104,7 +99,6 @@ class ProblemDialog(QDialog):
     def _connect(self) -> None:
         self.buttons.accepted.connect(self.accept)
         self.buttons.rejected.connect(self.reject)
-        self.examples.activated.connect(lambda: self._show(built_in(self.examples.currentText()) or _BLANK))
         for signal in (self.aim.currentIndexChanged, self.objective.textChanged, self.tolerance.textChanged):
             signal.connect(self._check)
         for table in (self.variables, self.definitions):

@@ -8,21 +8,25 @@ from PySide6.QtWidgets import QComboBox, QListWidget, QListWidgetItem, QMenu, QS
 
 from ichea_app.window.document import Document
 from ichea_app.window.exporting.saving import save_as
-from ichea_app.window.numeric.player import Player
+from ichea_app.window.numeric.marriage import MarriageShow
 from ichea_app.window.numeric.plot import PlanePlot, rgb
 from ichea_app.window.numeric.problem_dialog import ProblemDialog
 from ichea_app.window.numeric.regions import Region
 from ichea_app.window.shared import plain
+from ichea_app.window.shared.player import Player
 from ichea_app.window.shared.theme import colour, series_colour, theme
 from ichea_app.window.shared.widgets import OneLine, TextTable, action, card, column, row, tool_button
+from problems.hierarchy import Hierarchy
 from problems.numeric.constraint import Constraint, constraints
 from problems.numeric.point_file import write_solution
-from problems.numeric.problem import NumericProblem
+from problems.numeric.problem import NumericProblem, Point
 from problems.numeric.problem_file import write_problem
-from problems.numeric.scoring import UNDEFINED
+from problems.numeric.scoring import UNDEFINED, score
 from problems.phrases import counted
-from solver.numeric.frames import Frame, History
+from solver.numeric.frames import Frame, History, Marriage
 
+_FRAME_MS = 70
+_MARRIAGES = "Each click shows another from this search. It needs the thesis's method and two variables"
 _KEY = "★ best   ● meets all   ▲ some   ✖ none"
 _EXPORTS = {".csv": "The result as &CSV…", ".json": "The result as &JSON…", ".toml": "The &problem as TOML…"}
 
@@ -35,7 +39,11 @@ class NumericView(QWidget):
         self._task: object = None
         self.aim, self.caption = OneLine("heading"), OneLine("muted")
         self.across, self.up = QComboBox(), QComboBox()
-        self.plot, self.player = PlanePlot(), Player()
+        self.plot, self.player = PlanePlot(), Player(_FRAME_MS)
+        self.marriage, self.story = MarriageShow(self.plot), OneLine("heading")
+        self.marry = tool_button(
+            action(self, "Show intermarriage", self._next_marriage, "set-center", tip=_MARRIAGES), text=True
+        )
         self.values = TextTable("The best point", (2, 3))
         self.legend = QListWidget()
         self.edit = tool_button(
@@ -53,6 +61,7 @@ class NumericView(QWidget):
             self.up.activated,
             self.legend.currentRowChanged,
             self.player.moved,
+            self.marriage.moved,
         ):
             change.connect(self._draw)
         self._show_problem()
@@ -80,8 +89,8 @@ class NumericView(QWidget):
         sides.addWidget(card(column(self.values, self.legend)))
         sides.setStretchFactor(0, 1)
         sides.setSizes([700, 230])
-        self.player.setFixedWidth(190)
-        layout = column(top, sides, row(self.player, self.caption, plain.label(_KEY, "muted")), margin=6)
+        below = row(self.player, self.marry, self.caption, plain.label(_KEY, "muted"))
+        layout = column(top, sides, self.story, below, margin=6)
         layout.setStretch(1, 1)
         self.setLayout(layout)
 
@@ -133,32 +142,50 @@ class NumericView(QWidget):
         for suffix in (".csv", ".json"):
             self.exports[suffix].setEnabled(self._document.scenario.solution is not None)
         self.closer.setEnabled(point is not None)
-        self.values.show_rows(("Result", "Value"), self._value_rows())
+        self.marry.defaultAction().setEnabled(bool(self._marriages()))
         self._draw()
 
-    def _value_rows(self) -> list[tuple[str, str]]:
-        document, problem = self._document, self._problem
-        if document.shown_solution is None:
+    def _marriages(self) -> list[tuple[int, Marriage]]:
+        """Each with the place of its frame."""
+        frames = self._history.frames if self._history and not self._document.viewed else ()
+        return [(place, frame.marriage) for place, frame in enumerate(frames) if frame.marriage]
+
+    def _next_marriage(self) -> None:
+        marriages, now = self._marriages(), self.player.slider.value() if self.marriage.marriage else -1
+        place, marriage = next((each for each in marriages if each[0] > now), marriages[0])
+        self.player.hold_at(place)
+        self.marriage.start(marriage)
+
+    def _value_rows(self, best: Point | None) -> list[tuple[str, str]]:
+        problem = self._problem
+        if best is None:
             return [(name, "") for name in problem.names]
-        point = problem.fitted(document.shown_solution)
+        point = problem.fitted(best)
         rows = [(name, f"{value:.9g}") for name, value in zip(point.names, point.x, strict=True)]
-        if problem.objective and document.score and not document.viewed:
-            cost = document.score.cost
+        if problem.objective:
+            cost = score(problem, Hierarchy(), point).cost
             rows.insert(0, ("Objective", "no value" if cost == UNDEFINED else f"{cost:.9g}"))
         return rows + [("t", str(point.t))] * (point.t > 0)
 
     def _draw(self) -> None:
         frame = None if self._document.viewed else self.player.frame
-        best = frame.best if frame and not self.player.at_end else self._document.shown_solution
+        is_past = frame is not None and not self.player.at_end
+        best = frame.best if frame and is_past else self._document.shown_solution
+        self.values.show_rows(("So far" if is_past else "Result", "Value"), self._value_rows(best))
+        if frame is None or frame.marriage is not self.marriage.marriage:
+            self.marriage.stop()
         chosen = self.legend.currentRow() - 1
         regions = [
             Region(rule, rgb(series_colour(number)), number == chosen if chosen >= 0 else hard)
             for number, (rule, hard) in enumerate(self._rules())
             if frame is None or frame.active[number] or not hard or number == chosen
         ]
-        self.plot.show_state(
-            self._problem, (self.across.currentIndex(), self.up.currentIndex()), regions, best, frame
-        )
+        axes = self.across.currentIndex(), self.up.currentIndex()
+        self.plot.show_state(self._problem, axes, regions, best, frame)
+        self.plot.population.setOpacity(0.25 if self.marriage.marriage else 1)
+        self.marriage.draw(axes)
+        self.story.setText(self.marriage.sentence([rule.label(self._problem) for rule, _ in self._rules()]))
+        self.story.setVisible(self.marriage.marriage is not None)
         self.caption.setText(" · ".join(self._facts(frame)))
 
     def _facts(self, frame: Frame | None) -> list[str]:

@@ -50,6 +50,7 @@ def paint_board(painter: QPainter, frame: Frame, picture: Picture, cursor: Squar
     painter.setClipRect(frame.visible)
     _paint_squares(painter, frame)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    _paint_reused(painter, frame, picture)
     _paint_moves(painter, frame, picture)
     _paint_marks(painter, frame, picture)
     (_paint_queens if frame.cell >= LEGIBLE else _paint_dots)(painter, frame, picture)
@@ -81,6 +82,12 @@ def _paint_squares(painter: QPainter, frame: Frame) -> None:
         for column in columns:
             for row in rows[(column + rows.start + 1) % 2 :: 2]:
                 painter.fillRect(frame.rect((column, row)), colour("border"))
+
+
+def _paint_reused(painter: QPainter, frame: Frame, picture: Picture) -> None:
+    for column in frame.in_view()[0] if frame.cell >= LEGIBLE else ():
+        if picture.reused[column]:
+            painter.fillRect(frame.rect((column, picture.rows[column])), colour("good_fill"))
 
 
 def _paint_moves(painter: QPainter, frame: Frame, picture: Picture) -> None:

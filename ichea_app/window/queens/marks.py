@@ -9,6 +9,7 @@ from problems.hierarchy import Hierarchy, Place
 from problems.queens.attacks import attackers
 from problems.queens.board import UNPLACED, moved_columns
 from problems.queens.rules import Blocked, Pinned, SquareRule
+from solver.queens.course import Moment
 
 Square = tuple[int, int]  # column and row, from 0
 
@@ -20,18 +21,21 @@ class Picture:
     rows: np.ndarray
     attacked: np.ndarray  # for each column
     came_from: dict[int, int]  # for each column whose queen has just moved, her earlier row
+    reused: np.ndarray  # for each column, whether a change that moved others left its queen in place
     blocked: frozenset[Square]
     pinned: frozenset[Square]
 
     @classmethod
-    def of(cls, document: Document) -> "Picture":
+    def of(cls, document: Document, moment: Moment | None = None) -> "Picture":
         board = document.scenario.problem
-        rows, before = board.fitted(document.shown_solution), board.fitted(document.baseline)
+        rows = board.fitted(tuple(moment.rows.tolist()) if moment else document.shown_solution)
+        before = board.fitted(document.baseline)
         rules = [rule for _, rule in _square_rules(document.scenario.hierarchy) if not rule.missing(board)]
         return cls(
             rows=np.array(rows),
             attacked=attackers(rows) > 0,
             came_from={column: before[column] for column in moved_columns(before, rows)},
+            reused=np.equal(rows, before) & np.not_equal(rows, UNPLACED) & (rows != before),
             blocked=frozenset(rule.square for rule in rules if isinstance(rule, Blocked)),
             pinned=frozenset(rule.square for rule in rules if isinstance(rule, Pinned)),
         )
@@ -47,6 +51,7 @@ class Picture:
             "queen": queen,
             "attacked": queen and self.attacked[column],
             f"moved from row {self.came_from.get(column, 0) + 1}": queen and column in self.came_from,
+            "reused": queen and self.reused[column],
             "pinned": square in self.pinned,
             "blocked": square in self.blocked,
         }

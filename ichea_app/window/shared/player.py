@@ -1,13 +1,12 @@
 """Plays the frames of a search, which is often over before an eye could follow it."""
 
+from typing import Any
+
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QSlider, QWidget
 
 from ichea_app.window.shared.theme import icon
 from ichea_app.window.shared.widgets import action, row, tool_button
-from solver.numeric.frames import Frame
-
-FRAME_MS = 70
 
 
 class Player(QWidget):
@@ -15,9 +14,10 @@ class Player(QWidget):
 
     moved = Signal()
 
-    def __init__(self) -> None:
+    def __init__(self, frame_ms: int) -> None:
         super().__init__()
-        self._frames: tuple[Frame, ...] = ()
+        self.setFixedWidth(190)
+        self._frames: tuple[Any, ...] = ()
         self._following = True
         self._toggle = action(self, "Play or pause the replay", self._play_or_pause, "replay")
         self.button = tool_button(self._toggle)
@@ -26,20 +26,20 @@ class Player(QWidget):
         self.slider.setAccessibleName("Moment of the search")
         self.slider.actionTriggered.connect(lambda: self._follow(False))
         self.slider.valueChanged.connect(self.moved)
-        self._timer = QTimer(self, interval=FRAME_MS)
-        self._timer.timeout.connect(self._advance)
+        self.timer = QTimer(self, interval=frame_ms)
+        self.timer.timeout.connect(self._advance)
         self.setLayout(row(self.button, self.slider))
         self.setEnabled(False)
 
     @property
-    def frame(self) -> Frame | None:
+    def frame(self) -> Any:
         return self._frames[self.slider.value()] if self._frames else None
 
     @property
     def at_end(self) -> bool:
         return self.slider.value() == self.slider.maximum()
 
-    def set_frames(self, frames: tuple[Frame, ...], *, restart: bool) -> None:
+    def set_frames(self, frames: tuple[Any, ...], *, restart: bool) -> None:
         """The oldest frames may have gone, so the place is found again."""
         shown = self.frame
         self._frames = frames
@@ -50,8 +50,12 @@ class Player(QWidget):
         self.setEnabled(bool(frames))
         self._follow(self._following or restart)
 
+    def hold_at(self, place: int) -> None:
+        self.slider.setValue(place)
+        self._follow(False)
+
     def _play_or_pause(self) -> None:
-        playing = self._timer.isActive()
+        playing = self.timer.isActive()
         if self.at_end:
             self.slider.setValue(0)
         self._follow(not playing)
@@ -63,7 +67,7 @@ class Player(QWidget):
     def _follow(self, following: bool) -> None:
         self._following = following
         if not following or self.at_end:
-            self._timer.stop()
-        elif not self._timer.isActive():
-            self._timer.start()
-        self._toggle.setIcon(icon("pause" if self._timer.isActive() else "replay" if following else "play"))
+            self.timer.stop()
+        elif not self.timer.isActive():
+            self.timer.start()
+        self._toggle.setIcon(icon("pause" if self.timer.isActive() else "replay" if following else "play"))

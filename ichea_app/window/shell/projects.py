@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication, QInputDialog, QWidget
 from ichea_app.window.control.autosave import Backup
 from ichea_app.window.control.preferences import Preferences
 from ichea_app.window.importing import run_next_season, run_reimport
-from ichea_app.window.numeric import new_problem
+from ichea_app.window.numeric import Gallery, new_problem
 from ichea_app.window.shared import plain
 from ichea_app.window.shell import files
 from ichea_app.window.shell.files import Opened
@@ -75,7 +75,13 @@ class Projects(QObject):
             self.space.control.solve()
 
     def new_numeric(self) -> None:
-        if self.may_close() and (project := new_problem(self._window)):
+        gallery = Gallery(self._window)
+        accepted = gallery.exec()
+        gallery.deleteLater()
+        if exhibit := gallery.chosen:
+            if self.open([exhibit.name]) and self.space:
+                self.space.control.solve(method=exhibit.method)
+        elif accepted and self.may_close() and (project := new_problem(self._window)):
             self.show(Opened(project, project.scenario.problem.name or "Untitled"))
 
     def start_tour(self) -> None:

@@ -2,12 +2,12 @@ import pytest
 from PySide6.QtCore import QPointF, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QFileDialog
 
-from ichea_app.window.numeric import FormulaEdit, NumericView, new_problem
+from ichea_app.window.numeric import FormulaEdit, Gallery, NumericView, marriage, new_problem
 from ichea_app.window.numeric.problem_dialog import ProblemDialog
 from ichea_app.window.shared.theme import colour
 from problems.numeric.constraint import Constraint, constraints
 from problems.numeric.point_file import read_solution
-from problems.numeric.problem_file import built_in, read_problem
+from problems.numeric.problem_file import built_in, built_in_names, read_problem
 from solver import solve
 
 LEFT = Qt.MouseButton.LeftButton
@@ -145,14 +145,46 @@ def test_a_bad_bound_or_a_variable_in_use_blocks_the_edit(qtbot, editing):
     assert "still uses the variable 'x2'" in dialog.message.text() and not dialog.ok.isEnabled()
 
 
-def test_a_new_problem_can_start_from_a_built_in_one(qtbot):
-    def choose():
-        dialog = QApplication.activeModalWidget()
-        qtbot.keyClicks(dialog.examples, "g06")
-        qtbot.mouseClick(dialog.ok, LEFT)
+def test_a_new_problem_starts_blank(qtbot):
+    QTimer.singleShot(0, lambda: qtbot.mouseClick(QApplication.activeModalWidget().ok, LEFT))
+    assert new_problem(None).scenario.problem.names == ("x1", "x2")
 
-    QTimer.singleShot(0, choose)
-    assert new_problem(None).scenario == built_in("g06")
+
+def test_the_table_keeps_step_with_the_replay(qtbot, open_view):
+    document, view = open_view("g06", steps=30_000, method="thesis")
+    qtbot.keyClick(view.player.slider, Qt.Key.Key_End)
+    last = dict(view.values.rows)
+    assert float(last["Objective"]) == pytest.approx(document.score.cost)
+    qtbot.keyClick(view.player.slider, Qt.Key.Key_Home)
+    first = {name: float(value) for name, value in view.values.rows}
+    assert [first["x1"], first["x2"]] == pytest.approx([at[0] for at in view.plot.best.getData()])
+    assert first["Objective"] == pytest.approx((first["x1"] - 10) ** 3 + (first["x2"] - 20) ** 3)
+    assert first["x1"] != float(last["x1"])
+
+
+def test_intermarriage_is_acted_out_from_the_search(qtbot, open_view, monkeypatch):
+    monkeypatch.setattr(marriage, "STEP_MS", 20)
+    assert not open_view("overlap", steps=5_000)[1].marry.isEnabled()
+    _, view = open_view("overlap", steps=20_000, method="thesis")
+    qtbot.mouseClick(view.marry, LEFT)
+    assert "Only the parent meets 'In the" in view.story.text() and len(view.marriage.points.data) == 2
+    qtbot.waitUntil(lambda: "overlap" in view.story.text())
+    discs = [
+        [(x - centre) ** 2 + y**2 <= 9 for centre in (-2.4, 2.4)]
+        for x, y in zip(*view.marriage.points.getData(), strict=True)
+    ]
+    assert sorted(discs[:2]) == [[False, True], [True, False]] and discs[-1] == [True, True]
+    qtbot.keyClick(view.player.slider, Qt.Key.Key_Home)
+    assert not view.story.isVisible() and not view.marriage.points.isVisible()
+
+
+def test_the_gallery_pictures_every_built_in_problem(qtbot):
+    qtbot.addWidget(gallery := Gallery(None))
+    assert sorted(gallery.tiles) == built_in_names()
+    qtbot.waitUntil(lambda: not any(tile.picture.isNull() for tile in gallery.tiles.values()), timeout=20_000)
+    assert len({bytes(tile.picture.constBits()) for tile in gallery.tiles.values()}) > 0.8 * len(
+        gallery.tiles
+    )
 
 
 def test_results_and_the_problem_export(open_view, tmp_path, monkeypatch):

@@ -1,12 +1,13 @@
 from dataclasses import replace
 
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
 
 from ichea_app.window.queens import QueensView
 from ichea_app.window.shared.theme import colour
 from problems.queens.rules import Blocked, NoAttacks, Pinned
 from problems.queens.subject import built_in
+from solver import solve
 
 LEFT, RIGHT = Qt.MouseButton.LeftButton, Qt.MouseButton.RightButton
 
@@ -105,3 +106,37 @@ def test_moves_are_shown_after_a_repair(qtbot, show):
     view.document.amend(project=view.document.project.with_scenario(solution=(2, 0, 3, 1)))
     assert view.summary.text().endswith("none attacked, 4 moved")
     assert view.canvas.picture.describe((0, 2)) == "Column 1, row 3: queen, moved from row 2"
+
+
+def solved(view, **options):
+    scenario = view.document.scenario
+    view.document.take_snapshot(solve(scenario.problem, scenario.hierarchy, steps=50_000, **options))
+
+
+def test_a_search_is_played_back_queen_by_queen_unless_slow_motion_is_off(qtbot, show):
+    view, seen = show(8), []
+    view.player.moved.connect(lambda: seen.append(view.canvas.picture.placed))
+    solved(view)
+    assert view.summary.text().startswith("Replay: 0 of 8") and view.player.timer.interval() >= 40
+    view.player.timer.setInterval(1)
+    qtbot.waitUntil(lambda: view.player.at_end)
+    assert sorted(set(seen)) == list(range(1, 9)) and seen == sorted(seen)
+    view.slow.trigger()
+    solved(view, seed=1)
+    assert view.summary.text() == "8 of 8 queens placed, none attacked"
+
+
+def test_a_block_shows_the_queens_that_are_reused(qtbot, show):
+    start = solve(
+        *(getattr(built_in("queens:20"), part) for part in ("problem", "hierarchy")), steps=50_000
+    ).solution
+    view = show(20, start)
+    click(qtbot, view, (3, start[3]))
+    solved(view, start=start)
+    qtbot.keyClick(view.player.slider, Qt.Key.Key_Right)
+    assert view.summary.text() == "Replay: 19 of 20 queens placed, none attacked, 19 reused"
+    qtbot.keyClick(view.player.slider, Qt.Key.Key_End)
+    stayed = [column for column, row in enumerate(view.document.scenario.solution) if row == start[column]]
+    assert view.summary.text().endswith(f"{len(stayed)} reused, {20 - len(stayed)} moved")
+    corner = view.canvas.frame().rect((stayed[0], start[stayed[0]])).topLeft().toPoint() + QPoint(1, 1)
+    assert view.canvas.viewport().grab().toImage().pixelColor(corner) == colour("good_fill")
