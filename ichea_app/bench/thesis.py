@@ -2,6 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from ichea_app.bench import data, thesis_discrete, thesis_numeric
 from ichea_app.bench.seeds import check_seeds
@@ -28,9 +29,11 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> int:
     check_seeds(args.seeds)
     Settings(seconds=args.time, steps=args.steps)  # refuses a bad limit before any table starts
-    for name in _with_data(_chosen(args.tables), args):
-        TABLES[name](args)
-        print()
+    with TemporaryDirectory() as scratch:
+        args.results = args.results or Path(scratch) / "runs.jsonl"  # several tables share runs
+        for name in _with_data(_chosen(args.tables), args):
+            TABLES[name](args)
+            print()
     return 0
 
 

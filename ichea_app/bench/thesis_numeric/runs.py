@@ -3,7 +3,7 @@
 from argparse import Namespace
 from collections.abc import Callable
 from dataclasses import asdict, dataclass, replace
-from functools import cache, partial
+from functools import partial
 
 from ichea_app.bench.results import Record, Results
 from problems.numeric.problem import EVALUATIONS_RANGE
@@ -67,7 +67,6 @@ def limits(args: Namespace) -> str:
     return f"up to {THESIS_EVALUATIONS:,} evaluations (tuned: {TUNED_EVALUATIONS:,})"
 
 
-@cache  # several tables share runs
 def _measure(case: Case, method: str, settings: Settings) -> Record:
     from ichea_app.bench.thesis_numeric.generation_clock import GenerationClock
     from solver.numeric import engine

@@ -24,6 +24,7 @@ class Exhibit:
     axes: Sequence[int] = (0, 1)
     through: Sequence[float] = ()  # where the plane is cut
     spans: Sequence[Sequence[float]] = ()  # in place of the variables' bounds
+    t: int = 0
 
     def scenario(self) -> Scenario:
         scenario = built_in(self.name)
@@ -33,7 +34,7 @@ class Exhibit:
     def picture(self, side: int, inks: Inks, colours: Sequence[Rgb]) -> np.ndarray:
         scenario = self.scenario()
         problem, (across, up) = scenario.problem, self.axes
-        through = problem.fitted(Point(problem.names, tuple(self.through)) if self.through else None)
+        through = Point(problem.names, tuple(self.through or (0, 0)), self.t)
         x, y = self.spans or (problem.variables[axis].span for axis in self.axes)
         plane = Plane(
             problem, through, (across, up), ((x[0], x[1]), (y[0], y[1])), (side, side), problem.tolerance

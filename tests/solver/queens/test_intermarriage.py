@@ -23,6 +23,14 @@ def test_figure_6_2():
     assert (breeder(6).offspring(second, first) + 1).tolist() == [6, 2, 5]
 
 
+def test_the_authors_count_adds_the_length_at_each_row_tried():
+    checks = np.zeros(1, np.int64)
+    Breeder(HeldRules(6, ()).domains(), new_stream(0), checks).offspring(
+        chromosome(3, 6), chromosome(6, 2, 5)
+    )
+    assert checks[0] == 3 + 4
+
+
 def test_figure_a_1():
     tally = np.ones(5, np.int8)
     tally_alleles(np.array([2, 3], np.int32), np.array([0, 2], np.int32), tally)

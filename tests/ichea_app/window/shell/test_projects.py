@@ -6,6 +6,7 @@ from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QFileDialog, QInputDialog
 
 from ichea_app.window.importing.wizard import ImportWizard
+from ichea_app.window.numeric import Gallery
 from ichea_app.window.shell.files import Opened
 from problems.project_file import read_project, write_project
 from problems.timetabling import rules
@@ -113,3 +114,13 @@ def test_a_closed_project_frees_its_undo_history_without_the_collector(window, s
     assert earlier()
     window.projects.show(Opened(document.project, "Another"))
     assert earlier() is None
+
+
+@pytest.mark.parametrize(("title", "method"), [("Two discs", "thesis"), ("G24_3: a growing region", "tuned")])
+def test_one_click_in_the_gallery_runs_a_problem(window, qtbot, title, method):
+    when_asked(window, Gallery, lambda gallery: press(gallery, title))
+    press(window, "Numeric problems")
+    settle(qtbot, window.space)
+    assert window.space.document.score.feasible
+    assert window.space.document.snapshot.task.settings.method == method
+    assert window.space.view.marry.isEnabled() == (method == "thesis")

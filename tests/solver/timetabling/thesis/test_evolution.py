@@ -9,6 +9,10 @@ from problems.hierarchy import Hierarchy, Level
 from problems.timetabling.rules import NoClash, NotIn, OnlyIn
 from problems.timetabling.season import Exam, Season, Student, numbered_periods
 from solver.task import Settings, Task
+from solver.timetabling.kernels.arrays import UNPLACED
+from solver.timetabling.thesis import evolution
+from solver.timetabling.thesis.populations import fitness
+from solver.timetabling.thesis.stagnation import OperatorCycle
 from solver.worker import run_task
 from tests.random_seasons import generators, random_hierarchy, random_season
 
@@ -58,6 +62,28 @@ def test_only_iichea_spends_generations_on_increments(sample):
         built[generations] = next(snapshot for snapshot in seen if snapshot.phase == "improving")
     assert built[0].steps < 3_000 < built[500].steps
     assert costs(built[500]) < costs(built[0])
+
+
+def test_a_stagnant_search_accepts_worse_solutions(populate, monkeypatch):
+    ring = [(exam, (exam + step) % 12) for exam in range(12) for step in (1, 2)]
+
+    def worse_steps():
+        taken = []
+        monkeypatch.setattr(evolution._Optimiser, "_accept_worse", lambda *_: taken.append(1))
+        monkeypatch.setattr(evolution._Optimiser, "_leave_the_region", lambda _: iter(()))
+        list(evolution._Optimiser(populate([0, 1, 2] * 4, ring, periods=6)).run_for(range(150), 1.0))
+        return len(taken)
+
+    assert worse_steps() > 0
+    monkeypatch.setattr(OperatorCycle, "is_stagnant", False)
+    assert worse_steps() == 0
+
+
+def test_a_fuller_timetable_is_fitter_whatever_it_costs(populate):
+    dear, cheap, partial = (
+        populate(start, [(0, 1)], periods=9).run.best for start in ([0, 1], [0, 5], [0, UNPLACED])
+    )
+    assert fitness(cheap) > fitness(dear) > fitness(partial)
 
 
 def test_a_re_solve_keeps_to_its_move_budget(sample):
