@@ -8,6 +8,7 @@ python run.py --test [ARGS]    run the tests; ARGS go to pytest
 import ctypes
 import hashlib
 import os
+import re
 import shlex
 import shutil
 import signal
@@ -22,6 +23,7 @@ ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 STAMP = VENV / "installed.txt"
+DESCRIBE = "import platform as p; print('Python', p.python_version(), 'on', p.system(), p.machine())"
 NO_WINDOW = ("solve", "check", "bench", "prepare", "--version", "--help", "-h")
 
 # Each library that Qt needs on Linux, with its package on Debian and on Arch. Others install by library name.
@@ -93,23 +95,70 @@ def install_packages(testing: bool) -> None:
     if pins in stamp and (not testing or "test" in stamp):
         return
     STAMP.unlink(missing_ok=True)
-    if not succeeds(PYTHON, "-P", "-m", "pip", "--version", quiet=True):
-        make_environment()
-    say("Installing ICHEA's packages into .venv. This happens once, and takes a minute or two.")
-    target = f"{ROOT}[test]" if testing else ROOT
-    if not succeeds(PYTHON, "-P", "-m", "pip", "install", "--disable-pip-version-check", "-q", "-e", target):
-        raise SetupError(
-            "The packages could not be installed (see above). Check the network and run this again."
-        )
-    STAMP.write_text(f"{pins} test\n" if testing else f"{pins}\n")
+    target = f"{ROOT}[test]" if testing else str(ROOT)
+    has_environment = succeeds(PYTHON, "-P", "-m", "pip", "--version", quiet=True)
+    lacking = []
+    for python in [None] * has_environment + pythons():
+        if python and not make_environment(python):
+            continue
+        say("Installing ICHEA's packages into .venv. This happens once, and takes a minute or two.")
+        package = install(target)
+        if package is None:
+            STAMP.write_text(f"{pins} test\n" if testing else f"{pins}\n")
+            return
+        lacking.append(f"{package} is not published for {answer(PYTHON, '-c', DESCRIBE)[1].strip()}.")
+        say(f"{lacking[-1]} Looking for another Python.")
+        shutil.rmtree(VENV, ignore_errors=True)
+    advice = (
+        "Install Python 3.11 and run this again. If 3.11 is named above, ICHEA cannot run on this computer."
+    )
+    raise SetupError("\n".join([*dict.fromkeys(lacking), advice]))
 
 
-def make_environment() -> None:
-    if shutil.which("apt-get") and not succeeds(sys.executable, "-c", "import ensurepip", quiet=True):
+def pythons() -> list[list[str]]:
+    """This one, then the others that are installed, from the oldest: it has the most packages."""
+    found = [[sys.executable]]
+    for minor in range(11, 30):
+        command = ["py", f"-3.{minor}"] if os.name == "nt" else [f"python3.{minor}"]
+        if minor != sys.version_info[1] and shutil.which(command[0]) and succeeds(*command, "-V", quiet=True):
+            found.append(command)
+    return found
+
+
+def answer(*command: object) -> tuple[bool, str]:
+    """Whether it succeeded, and all that it printed."""
+    words = [str(word) for word in command]
+    done = subprocess.run(words, stdin=subprocess.DEVNULL, capture_output=True, text=True, errors="replace")
+    return done.returncode == 0, done.stdout + done.stderr
+
+
+def install(target: str) -> str | None:
+    """Returns a package that has no wheel for this Python, if there is one."""
+    options = ("--disable-pip-version-check", "-q", "--only-binary=:all:")
+    worked, output = answer(PYTHON, "-P", "-m", "pip", "install", *options, "-e", target)
+    if worked:
+        return None
+    absent = re.search(
+        r"No matching distribution found for (\S+)|Package '(\S+)' requires a different", output
+    )
+    # An index that cannot be reached seems to lack the first package asked for, which is the build tool.
+    if absent and not re.search(r"Retrying|Could not fetch|for hatchling", output):
+        return absent[1] or absent[2]
+    raise SetupError(f"{output}\nThe packages could not be installed. Check the network and run this again.")
+
+
+def make_environment(python: list[str]) -> bool:
+    """Only for this Python is a failure an error."""
+    is_this = python == [sys.executable]
+    if is_this and shutil.which("apt-get") and not succeeds(*python, "-c", "import ensurepip", quiet=True):
         package = f"python{sys.version_info[0]}.{sys.version_info[1]}-venv"  # Debian ships it apart
         install_for_system(apt_command([package]), "Python cannot make a virtual environment yet")
-    if not succeeds(sys.executable, "-m", "venv", "--clear", VENV):
+    if succeeds(*python, "-m", "venv", "--clear", VENV):
+        return True
+    shutil.rmtree(VENV, ignore_errors=True)
+    if is_this:
         raise SetupError(f"Could not make a virtual environment in {VENV} (see above).")
+    return False
 
 
 def needed_libraries(arguments: list[str]) -> list[str]:

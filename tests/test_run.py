@@ -14,6 +14,7 @@ def machine(tmp_path, monkeypatch):
     class Machine:
         commands = []  # noqa: RUF012
         failing = "nothing fails"
+        complaints = []  # noqa: RUF012 (pip's, one for each install that fails)
 
         def installs(self):
             return sum("pip install" in command for command in self.commands)
@@ -22,7 +23,14 @@ def machine(tmp_path, monkeypatch):
         machine.commands.append(" ".join(map(str, words)))
         return machine.failing not in machine.commands[-1]
 
+    def answer(*words):
+        if not succeeds(*words) or ("install" in words and machine.complaints):
+            return False, machine.complaints.pop(0) if machine.complaints else "Retrying"
+        return True, "Python 3.15.0 on Darwin x86_64"
+
     machine = Machine()
+    monkeypatch.setattr(run, "answer", answer)
+    monkeypatch.setattr(run, "VENV", tmp_path / "venv")
     (tmp_path / "pyproject.toml").write_text("numpy==1")
     (tmp_path / "python").touch()
     for name, value in (("ROOT", tmp_path), ("PYTHON", tmp_path / "python"), ("STAMP", tmp_path / "stamp")):
@@ -47,6 +55,35 @@ def test_an_install_that_was_cut_short_repeats(machine):
     machine.failing = "nothing fails"
     run.install_packages(False)
     assert machine.installs() == 2
+
+
+NO_WHEEL = "ERROR: No matching distribution found for numba==0.68.1"
+
+
+def test_where_a_wheel_is_lacking_another_python_takes_over(machine, monkeypatch):
+    machine.complaints, machine.failing = [NO_WHEEL], "pip --version"
+    monkeypatch.setattr(run.shutil, "which", lambda name: name in ("python3.29", "py"))
+    run.install_packages(False)
+    made = [command for command in machine.commands if "-m venv" in command]
+    assert len(made) == 2 and not made[1].startswith(run.sys.executable) and run.STAMP.exists()
+
+
+def test_with_no_other_python_the_cause_is_named_and_nothing_is_left(machine, monkeypatch):
+    machine.complaints = [NO_WHEEL] * 2
+    monkeypatch.setattr(run.shutil, "which", lambda name: None)
+    run.VENV.mkdir()
+    with pytest.raises(run.SetupError) as error:
+        run.install_packages(False)
+    assert str(error.value).count("numba==0.68.1 is not published for Python 3.15.0 on Darwin x86_64") == 1
+    assert "network" not in str(error.value) and not run.VENV.exists()
+
+
+def test_a_network_that_is_down_is_not_taken_for_a_lacking_wheel(machine):
+    machine.complaints = [f"WARNING: Retrying (Retry(total=0)) after connection broken\n{NO_WHEEL}"]
+    run.VENV.mkdir()
+    with pytest.raises(run.SetupError, match="Check the network"):
+        run.install_packages(False)
+    assert run.VENV.exists()
 
 
 def test_an_old_python_is_told_so(monkeypatch):
