@@ -8,12 +8,14 @@ import sysconfig
 from collections.abc import Iterator
 from importlib import metadata
 from pathlib import Path
+from urllib.request import urlopen
 
 from contents import Entry, dependencies
 from places import NOTICES, PACKAGING
 
 _LICENCE_FILE = re.compile(r"licen[cs]e|copying|notice", re.IGNORECASE)
 _COMMON_LICENCES = Path("/usr/share/common-licenses")
+_QT_LICENCES = {name: f"https://www.gnu.org/licenses/{name.lower()}.0.txt" for name in ("LGPL-3", "GPL-3")}
 
 
 def write_notices(binaries: list[Entry]) -> None:
@@ -67,6 +69,21 @@ def _system_packages(binaries: list[Entry]) -> Iterator[tuple[str, str]]:
 
 def _licences_named_in(text: str) -> list[tuple[str, str]]:
     """Debian's notices point to these, and Qt's wheels carry no text of the LGPL."""
-    names = {"LGPL-3", "GPL-3", *re.findall(rf"{re.escape(str(_COMMON_LICENCES))}/([\w.-]*\w)", text)}
-    files = (_COMMON_LICENCES / name for name in sorted(names))
-    return [(file.name, _read(file)) for file in files if file.is_file()]
+    named = re.findall(rf"{re.escape(_COMMON_LICENCES.as_posix())}/([\w.-]*\w)", text)
+    found = {
+        name: _read(file) for name in {*_QT_LICENCES, *named} if (file := _COMMON_LICENCES / name).is_file()
+    }
+    found |= {name: _fetched(address) for name, address in _QT_LICENCES.items() if name not in found}
+    return sorted(found.items())
+
+
+def _fetched(address: str) -> str:
+    """The app may not be passed on without this text, so the build stops without it."""
+    try:
+        with urlopen(address, timeout=60) as answer:
+            text = str(answer.read(), "utf-8", "replace")
+    except OSError as error:
+        raise SystemExit(f"Qt's licence could not be fetched from {address}: {error}") from None
+    if "GENERAL PUBLIC LICENSE" not in text[:200]:
+        raise SystemExit(f"{address} did not give the text of a licence.")
+    return text

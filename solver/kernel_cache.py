@@ -9,6 +9,7 @@ import hashlib
 import inspect
 import os
 import pickle
+import re
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
@@ -116,6 +117,11 @@ class KernelCache(caching.FunctionCache):
         super().__init__(function)
         stamp = self._impl.locator.get_source_stamp()
         self._cache_file = _ShippedThenOwn(self.cache_path, self._impl.filename_base, stamp)
+
+    def _index_key(self, sig: Any, codegen: Any) -> Any:
+        """A Mac's triple ends in its system's version, which would make shipped kernels miss on another."""
+        sig, (triple, *processor), code = super()._index_key(sig, codegen)
+        return sig, (re.sub(r"(darwin|macosx?)[\d.]+", r"\1", triple), *processor), code
 
     def save_overload(self, sig: Any, data: Any) -> None:
         with suppress(OSError):  # with nowhere to write, each run compiles afresh

@@ -14,7 +14,7 @@ jobs:
       fail-fast: false
       matrix:
         include:
-          - { os: ubuntu-22.04, command: dist/ichea/ichea } # an app runs on its builder's glibc or newer
+          - { os: ubuntu-24.04, command: dist/ichea/ichea } # an app runs on its builder's glibc or newer
           - { os: windows-latest, command: dist/ichea/ichea.exe }
           - { os: macos-latest, command: dist/ICHEA.app/Contents/MacOS/ichea }
     runs-on: ${{ matrix.os }}

@@ -6,6 +6,7 @@ import problems
 from ichea_app.bench.data import read_reference, suite_folder
 from ichea_app.bench.memory import in_fresh_process
 from ichea_app.bench.table import Column, Table
+from ichea_app.screen import require_screen
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -14,6 +15,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
+    require_screen()
     folder = suite_folder(args.data, "toronto")
     stalls = ("opening", "preparing", "solving", "editing", "data edit", "theme", "stop", "close")
     table = Table(

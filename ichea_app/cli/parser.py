@@ -8,6 +8,7 @@ from typing import NoReturn, get_args
 
 from ichea_app import bench
 from ichea_app.cli import check, inputs, outputs, rota, solve
+from ichea_app.screen import require_screen
 from problems.errors import InputError
 from problems.project import MoveBudget
 from problems.rule_data import near_miss
@@ -135,6 +136,7 @@ def _prepare(args: Namespace) -> int:
 
 
 def _open_window(args: Namespace) -> int:
+    require_screen()
     from ichea_app.window.launch import open_window
 
     return open_window(args.file)

@@ -1,8 +1,6 @@
 """Starts the application."""
 
-import os
 import signal
-import sys
 from functools import partial
 
 from PySide6.QtCore import QTimer
@@ -12,14 +10,9 @@ from ichea_app.window.control.preparation import Kernels, preparation
 from ichea_app.window.shell.failures import start_log
 from ichea_app.window.shell.main_window import MainWindow
 from ichea_app.window.shell.runtime import share_time_with_workers
-from problems.errors import InputError
-
-_SCREEN_VARIABLES = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
 
 
 def open_window(file: str | None) -> int:
-    if sys.platform == "linux" and not any(map(os.environ.get, _SCREEN_VARIABLES)):
-        raise InputError("there is no screen for the window; `ichea solve` needs none (see `ichea --help`)")
     application = QApplication.instance() or QApplication(["ichea"])
     QApplication.setApplicationName("ICHEA")
     QApplication.setDesktopFileName("ichea")

@@ -1,4 +1,5 @@
 import shutil
+from types import SimpleNamespace
 
 import pytest
 
@@ -27,6 +28,16 @@ def own(tmp_path, monkeypatch):
 
 def test_a_kernel_is_compiled_once(own):
     assert [compiles(), compiles()] == [True, False]
+
+
+def test_a_kernel_from_one_mac_serves_another_but_no_other_processor():
+    def key(triple):
+        codegen = SimpleNamespace(magic_tuple=lambda: (triple, "generic", ""))
+        return kernel_cache.KernelCache(double)._index_key((), codegen)
+
+    assert (
+        key("arm64-apple-darwin23.6.0") == key("arm64-apple-darwin25.1.0") != key("x86_64-apple-darwin23.6.0")
+    )
 
 
 def test_a_shipped_kernel_needs_no_cache_of_the_users(own):

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QApplication, QHeaderView, QLineEdit, QTableView
 
 from ichea_app.window.season.parts import FlatTable
 from ichea_app.window.season.records import Column, RecordModel
+from ichea_app.window.shared.keys import is_delete
 from ichea_app.window.shared.pickers import search_box
 from ichea_app.window.shared.theme import colour
 
@@ -102,7 +103,7 @@ class RecordTable(FlatTable):
         elif event.key() == Qt.Key.Key_Space and ticks:
             ticked = self.rows.columns[ticks[0]].value(self.rows.shown[index.row()])
             self._enter(index.row(), ticks[0], not ticked)
-        elif event.key() == Qt.Key.Key_Delete:
+        elif is_delete(event.key()):
             self.delete_pressed.emit()
         elif event.matches(QKeySequence.StandardKey.Copy):
             lines = ("\t".join(c.text(record) for c in self.rows.columns) for record in self.selected())

@@ -21,11 +21,11 @@ from PySide6.QtWidgets import (
 )
 
 from ichea_app.window.shared import plain
+from ichea_app.window.shared.keys import Keys, sequences
 from ichea_app.window.shared.pickers import Index
 from ichea_app.window.shared.theme import icon
 
 Part = QWidget | QLayout | None  # None is empty space that stretches
-Keys = str | QKeySequence.StandardKey
 
 
 def action(
@@ -33,7 +33,7 @@ def action(
 ) -> QAction:
     made = QAction(text, parent)
     made.triggered.connect(lambda: act())
-    made.setShortcut(QKeySequence(keys))
+    made.setShortcuts(sequences(keys))
     if symbol:
         made.setIcon(icon(symbol))
     shortcut = made.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
