@@ -101,6 +101,7 @@ class Board(Canvas):
             f"{exam}  {self.season.exam(exam).title}",
             f"{counted(size, 'student')}, {where(self.season, self.document.shown_solution.get(exam))}",
             "Pinned" if exam in self.marks.pinned else _LOOK_WORDS.get(self.marks.look(exam), ""),
+            "Click for details, or drag it to another period.",
         ]
         return "\n".join(line.strip() for line in lines if line)
 

@@ -1,11 +1,13 @@
 """Paints the days and periods that are in view, and no others."""
 
+from typing import get_args
+
 from PySide6.QtCore import QEvent, QPoint, QRect, Qt, QTimer
-from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtGui import QFontMetrics, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 
 from ichea_app.window.board.advice import Price
-from ichea_app.window.board.chips import Chips
+from ichea_app.window.board.chips import Chips, Scale
 from ichea_app.window.board.grid import TRAY, Band, Cell, Grid
 from ichea_app.window.board.marks import Marks
 from ichea_app.window.document import Document, Frame
@@ -32,7 +34,8 @@ class Canvas(QAbstractScrollArea):
         self.prices: list[Price] = []  # shown in each period while an exam is dragged
         self.target: int | None = None  # the period under the dragged exam
         self._closed: frozenset[int] = frozenset()
-        self._labelled = True
+        self._shows_whole = True
+        self._made: dict[Scale, Chips] = {}
         self._followed: Snapshot | None = None
         self._replayed: Frame | None = None
         self._fading = QTimer(self, singleShot=True, interval=_FRESH_MS)
@@ -61,21 +64,40 @@ class Canvas(QAbstractScrollArea):
                 bar.setValue(box.center().y() - height // 2)
 
     def set_overview(self, on: bool) -> None:
-        """Without their labels, the chips of a whole season fit in view."""
-        self._labelled = not on
-        self._restyle()
+        """Whether the chips shrink, and then lose their labels, until the whole season is in view."""
+        self._shows_whole = on
+        self.tighten()
 
     def _restyle(self) -> None:
-        self.chips = Chips(self.season, self.font(), self.devicePixelRatioF(), self._labelled)
+        self._made = {}
         self.marks.refresh()
         self.tighten()
 
     def tighten(self) -> None:
         """Lay the board out afresh, with each row no taller than it now needs."""
-        metrics = self.fontMetrics()
-        gutter = metrics.horizontalAdvance("30 May") + 16
-        self.grid = Grid(self.season, self.viewport().width(), self.chips.size, metrics.height() + 6, gutter)
-        self._fill()
+        for scale in get_args(Scale):
+            self._lay_out(scale)
+            self.grid.fill(self.marks.by_period)
+            if not self._overflows():
+                break
+        self._show_grid()
+
+    def _overflows(self) -> bool:
+        return self._shows_whole and self.grid.height > self.viewport().height()
+
+    def _lay_out(self, scale: Scale) -> None:
+        if scale not in self._made:
+            self._made[scale] = Chips(self.season, self.font(), self.devicePixelRatioF(), scale)
+        self.chips, self._scale = self._made[scale], scale
+        size, width = self.chips.size, self.viewport().width()
+        if self.chips.is_compact:
+            metrics = QFontMetrics(self.chips.font)
+            gutter, beside = (metrics.horizontalAdvance(text) for text in ("30 May---", "00:00--"))
+            self.grid = Grid(self.season, width, size, 2 * metrics.height() + 5, gutter, beside)
+        else:
+            metrics = self.fontMetrics()
+            gutter = metrics.horizontalAdvance("30 May") + 16
+            self.grid = Grid(self.season, width, size, metrics.height() + 6, gutter)
 
     def _refresh(self) -> None:
         self.marks.refresh()
@@ -99,6 +121,12 @@ class Canvas(QAbstractScrollArea):
 
     def _fill(self) -> None:
         self.grid.fill(self.marks.by_period)
+        if self._overflows() and self._scale != "unlabelled":
+            self.tighten()
+        else:
+            self._show_grid()
+
+    def _show_grid(self) -> None:
         bar = self.verticalScrollBar()
         bar.setRange(0, max(0, self.grid.height - self.viewport().height()))
         bar.setPageStep(self.viewport().height())
@@ -136,11 +164,13 @@ class Canvas(QAbstractScrollArea):
     def _paint_day(self, painter: QPainter, band: Band, view: QRect) -> None:
         painter.fillRect(0, band.top + band.height - 1, self.viewport().width(), 1, colour("border"))
         if band.day:
-            painter.setFont(styled(self.font(), bold=True))
+            painter.setFont(styled(self.chips.font if self.grid.beside else self.font(), bold=True))
             painter.setPen(colour("text"))
-            height = 2 * self.fontMetrics().lineSpacing() + 6
+            height = 2 * painter.fontMetrics().lineSpacing() + 6
             top = min(max(band.top, view.top()), max(band.top, band.top + band.height - height))
-            painter.drawText(QRect(8, top + 3, self.grid.gutter, height), 0, band.day)
+            painter.drawText(
+                QRect(4 if self.grid.beside else 8, top + 3, self.grid.gutter, height), 0, band.day
+            )
 
     def _paint_cell(self, painter: QPainter, cell: Cell, view: QRect) -> None:
         price = self.prices[cell.period] if 0 <= cell.period < len(self.prices) else None
@@ -153,13 +183,26 @@ class Canvas(QAbstractScrollArea):
         for exam, x, y in self.grid.chips_in(cell, view.top(), view.bottom()):
             self.chips.draw(painter, exam, x, y, self.marks.look(exam), exam in self.marks.pinned)
         # The heading stays in view for as long as its cell does.
-        top = min(max(inside.top(), view.top()), inside.bottom() - self.grid.heading)
-        heading = QRect(inside.x(), top, inside.width(), self.grid.heading)
-        painter.fillRect(heading, fill)
-        self._paint_heading(painter, cell, heading.adjusted(5, 0, -6, 0), price)
+        height = self.grid.heading or 2 * painter.fontMetrics().height() + 3
+        top = min(max(inside.top(), view.top()), max(inside.top(), inside.bottom() - height))
+        heading = QRect(inside.x(), top, self.grid.beside or inside.width(), height)
+        if self.grid.beside:
+            self._paint_strip(painter, cell, heading.adjusted(3, 2, 0, 0), price)
+        else:
+            painter.fillRect(heading, fill)
+            self._paint_heading(painter, cell, heading.adjusted(5, 0, -6, 0), price)
         if cell.period == self.target:
             painter.setPen(colour("accent"))
             painter.drawRects([inside.adjusted(0, 0, -1, -1), inside.adjusted(1, 1, -2, -2)])
+
+    def _paint_strip(self, painter: QPainter, cell: Cell, box: QRect, price: Price | None) -> None:
+        """There is room for a sign of the price. The note at the pointer gives it whole."""
+        name = self._title(cell.period, brief=True).removeprefix("Period ").replace(" ", "\n")
+        is_closed = cell.period in self._closed and not cell.exams
+        painter.setPen(colour("bad" if cell.period == TRAY else price.tone if price else "muted"))
+        painter.drawText(
+            box, 0, f"{name}\n{price.brief.partition(' ')[0] if price else 'closed' * is_closed}"
+        )
 
     def _paint_heading(self, painter: QPainter, cell: Cell, line: QRect, price: Price | None) -> None:
         painter.setFont(styled(self.font(), 0.95, bold=True))

@@ -10,6 +10,7 @@ from ichea_app.window.shared.widgets import styled
 from problems.timetabling.season import Season
 
 Look = Literal["plain", "selected", "selected and moved", "moved", "fresh", "trouble", "found", "dim"]
+Scale = Literal["large", "small", "unlabelled"]
 
 _LOOKS = {  # fill, border, text, mark
     "plain": ("window", "border", "text", ""),
@@ -21,7 +22,9 @@ _LOOKS = {  # fill, border, text, mark
     "found": ("accent_fill", "accent", "text", "magnify"),
     "dim": ("surface", "raised", "disabled", ""),
 }
-_MARK = 10
+_MARK, _SMALL_MARK = 10, 8
+_CONDENSED = 90
+_MOSTLY = 0.85  # of the labels fit a small chip whole
 _INDENT = 5
 _MOST_MEASURED = 1_000
 _ALL_DIGITS_ALIKE = str.maketrans("123456789", "0" * 9)
@@ -29,15 +32,22 @@ _GOLDEN_TURN = 0.382  # of the colour wheel, which keeps neighbouring department
 
 
 class Chips:
-    def __init__(self, season: Season, font: QFont, pixel_ratio: float, labelled: bool = True) -> None:
-        self.font = styled(font, 0.92)
+    def __init__(self, season: Season, font: QFont, pixel_ratio: float, scale: Scale) -> None:
+        self.is_compact, labelled = scale != "large", scale != "unlabelled"
+        self.font = styled(font, 0.8 if self.is_compact else 0.92)
+        if self.is_compact:
+            self.font.setStretch(_CONDENSED)
         self._metrics = QFontMetrics(self.font)
         shapes = set("\n".join(season.exam_index).translate(_ALL_DIGITS_ALIKE).split("\n"))
         longest = sorted(shapes, key=len)[-_MOST_MEASURED:]
-        widest = max(map(self._metrics.horizontalAdvance, ["000", *longest]))
+        widths = sorted(map(self._metrics.horizontalAdvance, ["000", *longest]))
+        widest = widths[int(_MOSTLY * len(widths)) if self.is_compact else -1]
         self._room = min(widest, 16 * self._metrics.averageCharWidth()) + 1
-        height = self._metrics.height() + 2
-        self.size = QSize(self._room + _INDENT + _MARK, height) if labelled else QSize(_MARK + 3, _MARK + 3)
+        # A small chip has its mark in the place of its department's stripe.
+        self._indent, self._mark = (_SMALL_MARK, _SMALL_MARK) if scale == "small" else (_INDENT, _MARK)
+        width = self._room + self._indent + (1 if self.is_compact else _MARK)
+        height = self._metrics.height() + 2 - self.is_compact
+        self.size = QSize(width, height) if labelled else QSize(_MARK + 3, _MARK + 3)
         self._labelled = labelled
         self._season = season
         self._ratio = pixel_ratio
@@ -59,7 +69,7 @@ class Chips:
             )
             self._labels[exam].setTextFormat(Qt.TextFormat.PlainText)
         painter.setPen(colour(_LOOKS[look][2]))
-        painter.drawStaticText(x + _INDENT, y + 1, self._labels[exam])
+        painter.drawStaticText(x + self._indent, y + 1 - self.is_compact, self._labels[exam])
 
     def _back(self, look: Look, pinned: bool, department: str) -> QPixmap:
         fill, border, ink, mark = _LOOKS[look]
@@ -73,12 +83,13 @@ class Chips:
             painter.setBrush(colour(fill))
             painter.setPen(colour(border))
             painter.drawRoundedRect(QRectF(0.5, 0.5, width - 1, height - 1), 3, 3)
-            if department and look != "dim" and fill != "accent":
+            if department and look != "dim" and fill != "accent" and not (mark and self.is_compact):
                 shade = QColor.fromHslF(self._hues[department], 0.55, 0.6 if theme().dark else 0.52)
-                stripe = 2.5 if self._labelled or mark else width - 2
+                stripe = 2.5 if self._labelled else width - 2
                 shade.setAlphaF(1 if stripe < _INDENT else 0.35)
                 painter.fillRect(QRectF(1, 1, stripe, height - 2), shade)
             if mark:
                 role = border if look in ("moved", "trouble") else "accent" if look == "fresh" else ink
-                icon(mark, role).paint(painter, width - _MARK - 1, (height - _MARK) // 2, _MARK, _MARK)
+                left = 1 if self.is_compact else width - _MARK - 1
+                icon(mark, role).paint(painter, left, (height - self._mark) // 2, self._mark, self._mark)
         return back

@@ -10,8 +10,6 @@ from PySide6.QtCore import QPoint, QRect, QSize
 from problems.timetabling.season import Season
 
 TRAY = -1  # stands for the period of the exams that have none
-_GAP = 3
-_PAD = 5
 _LEAST_CELL = 170
 _NUMBERED_CELL = 230
 
@@ -49,9 +47,15 @@ def _dated_rows(season: Season, most: int) -> tuple[int, list[tuple[str, list[tu
 
 
 class Grid:
-    def __init__(self, season: Season, width: int, chip: QSize, heading: int, gutter: int) -> None:
+    """A period's name stands over its chips; or, given `beside`, in a strip of that width to their left."""
+
+    def __init__(
+        self, season: Season, width: int, chip: QSize, heading: int, gutter: int, beside: int = 0
+    ) -> None:
         self.chip = chip
-        self.heading = heading
+        self.beside, self.heading = beside, 0 if beside else heading
+        self._gap, self._pad = (1, 2) if beside else (3, 5)
+        self._top, self._least_height = self.heading or self._pad, heading
         self.gutter = gutter if season.dated else 0
         self.bands: list[Band] = []
         self._width = width
@@ -89,10 +93,10 @@ class Grid:
         """Each exam of the cell that shows between two heights, with its chip's corner."""
         across, left, first_y = (
             self.across(cell.box.width()),
-            cell.box.x() + _PAD,
-            cell.box.y() + self.heading,
+            cell.box.x() + self.beside + self._pad,
+            cell.box.y() + self._top,
         )
-        step_x, step_y = self.chip.width() + _GAP, self.chip.height() + _GAP
+        step_x, step_y = self.chip.width() + self._gap, self.chip.height() + self._gap
         first, last = max(0, (top - first_y) // step_y), (bottom - first_y) // step_y
         for index in range(first * across, min(len(cell.exams), (last + 1) * across)):
             line, column = divmod(index, across)
@@ -122,7 +126,7 @@ class Grid:
         return next((QRect(QPoint(x, y), self.chip) for found, x, y in chips if found == exam), None)
 
     def across(self, width: int) -> int:
-        return max(1, (width - 2 * _PAD + _GAP) // (self.chip.width() + _GAP))
+        return max(1, (width - self.beside - 2 * self._pad + self._gap) // (self.chip.width() + self._gap))
 
     def _lines_for(self, count: int, width: int) -> int:
         return -(-count // self.across(width))
@@ -131,7 +135,7 @@ class Grid:
         self, day: str, lines: int, spans: list[tuple[int, int, int]], exams: dict[int, list[str]]
     ) -> None:
         top = self.height if self.bands else 0
-        height = self.heading + lines * (self.chip.height() + _GAP) + _PAD
+        height = max(self._least_height, self._top + lines * (self.chip.height() + self._gap) + self._pad)
         cells = [
             Cell(period, QRect(x, top, width, height), exams.get(period, ())) for period, x, width in spans
         ]

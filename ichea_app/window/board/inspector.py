@@ -22,10 +22,6 @@ from problems.timetabling.season import Season
 
 _PINNED = "Unpin the exam to see where else it could go."
 _STUCK = "No chain of up to three moves keeps the hard rules."
-_NOTHING_SELECTED = (
-    "Click an exam to see its details and where else it could go.\n\n"
-    "Drag it to see what each period would cost. Dropping it pins it there."
-)
 
 
 class Inspector(QWidget):
@@ -48,11 +44,6 @@ class Inspector(QWidget):
         self.suggestions.setAccessibleName("Suggested moves, the best first")
         self.suggestions.setAlternatingRowColors(True)
         self.apply = button("Apply", self._apply, "Make the selected moves, and no others")
-        self._hint = plain.label(
-            _NOTHING_SELECTED,
-            "muted",
-            wrap=True,
-        )
         self._lay_out()
         self.move_to.changed.connect(self._move)
         self.suggestions.itemActivated.connect(self._apply)
@@ -72,7 +63,6 @@ class Inspector(QWidget):
         self.suggestions.setMinimumHeight(4 * self.fontMetrics().height())
         self.suggestions.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.suggestions.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self._hint.setAlignment(Qt.AlignmentFlag.AlignCenter)
         for small in (self.pin, self.ban, self.apply):
             small.setMinimumWidth(small.fontMetrics().horizontalAdvance("Unpin") + 14)
         heading = row(plain.label("Suggestions", "heading"), None, self.apply)
@@ -87,9 +77,7 @@ class Inspector(QWidget):
             spacing=4,
         )
         details.addWidget(self.suggestions, 1)
-        self._details = scrolling(card(details))
-        self._hint.setMargin(14)
-        self.setLayout(column(self._hint, self._details))
+        self.setLayout(column(scrolling(card(details))))
 
     @property
     def _season(self) -> Season:
@@ -101,8 +89,6 @@ class Inspector(QWidget):
 
     def _refresh(self) -> None:
         exam = self._document.selected_exam
-        self._hint.setVisible(exam is None)
-        self._details.setVisible(exam is not None)
         if exam is not None:
             self._describe(exam)
             self._seek_advice(exam)

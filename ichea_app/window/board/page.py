@@ -1,7 +1,6 @@
-"""The timetable's tab: search, board and inspector."""
+"""The timetable's view. The workspace finds places for its search box and its inspector."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QSplitter
+from PySide6.QtWidgets import QWidget
 
 from ichea_app.window.board.board import Board
 from ichea_app.window.board.inspector import Inspector
@@ -12,10 +11,9 @@ from ichea_app.window.shared.widgets import action, card, column, row, tool_butt
 from problems.phrases import counted
 
 
-class BoardPage(QSplitter):
+class BoardPage(QWidget):
     def __init__(self, control: SolveControl) -> None:
-        super().__init__(Qt.Orientation.Horizontal, childrenCollapsible=False, handleWidth=1)
-        self.setObjectName("board")
+        super().__init__()
         self._document = control.document
         self._found: list[str] = []
         self.board = Board(control)
@@ -25,19 +23,15 @@ class BoardPage(QSplitter):
             plain.tooltip("By code, title, department or examiner. Enter goes to the next (Ctrl+F)")
         )
         self._matches = plain.label("", "muted")
-        tip = "Overview: hide the labels, to see more days at once"
-        self.overview = action(self, "&Overview", self._toggle_overview, "view-comfy", "F9", tip)
+        tip = "Fit the whole season in view. Switch this off for larger labels"
+        self.overview = action(
+            self, "&Whole season", self._toggle_overview, "fit-to-screen-outline", "F9", tip
+        )
         self.overview.setCheckable(True)
-        finder = card(row(self.search, self._matches, tool_button(self.overview), spacing=4))
-        finder.setContentsMargins(8, 6, 8, 0)
-        beside = column(finder, spacing=0)
-        beside.addWidget(self.inspector, 1)
-        side = card(beside)
-        side.setMinimumWidth(self.fontMetrics().averageCharWidth() * 36)
-        self.addWidget(self.board)
-        self.addWidget(side)
-        self.setStretchFactor(0, 1)
-        self.setSizes([770, 240])
+        self.overview.setChecked(True)
+        self.search.setMaximumWidth(self.fontMetrics().averageCharWidth() * 26)
+        self.finder = card(row(self._matches, self.search, tool_button(self.overview), spacing=4))
+        self.setLayout(column(self.board))
         self.search.textChanged.connect(self._find)
         self.search.returnPressed.connect(self._select_next)
         self._document.problem_changed.connect(self._find)

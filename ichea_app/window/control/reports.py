@@ -64,6 +64,10 @@ class Reporter(QObject):
         document.changed.connect(self._refresh)
         self._refresh()
 
+    @property
+    def busy(self) -> bool:
+        return self._job.busy
+
     def _refresh(self) -> None:
         document, state = self._document, self._document.state
         cause = (state.repair, state.reversal, state.moved_since, document.project.published)
@@ -72,10 +76,10 @@ class Reporter(QObject):
         if same and all(same):
             return
         self._about = about
+        self._job.start(partial(report_on, state, document.answer), self._take)
         # Words about an earlier edit must not pass for the answer to this one.
         if not all(same[: len(cause)]):
             self._take(Report())
-        self._job.start(partial(report_on, state, document.answer), self._take)
 
     def _take(self, report: Report) -> None:
         self.report = report

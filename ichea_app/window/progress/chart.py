@@ -5,13 +5,13 @@ from collections.abc import Sequence
 
 import pyqtgraph as pg
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor
+from PySide6.QtGui import QColor, QFontMetrics
 
 from ichea_app.window.shared import plain
 from ichea_app.window.shared.theme import colour, theme
 from ichea_app.window.shared.widgets import styled
 
-_PIXELS_A_TIME = 34
+_TIME_GAP = 12  # pixels
 
 
 class _Axis(pg.AxisItem):
@@ -25,9 +25,16 @@ class _Axis(pg.AxisItem):
         """Wide enough that the times under a narrow chart do not run together."""
         if not self._unit or maxVal <= minVal or size <= 0:
             return super().tickSpacing(minVal, maxVal, size)
-        least = _PIXELS_A_TIME * (maxVal - minVal) / size
-        decade = 10.0 ** math.floor(math.log10(least))
-        return [(next(decade * step for step in (1, 2, 5, 10) if decade * step >= least or step == 10), 0)]
+        metrics, decade = (
+            QFontMetrics(self.style["tickFont"]),
+            10.0 ** math.floor(math.log10((maxVal - minVal) / size)),
+        )
+        for spacing in (decade * 10**power * step for power in range(6) for step in (1, 2, 5)):
+            last = math.floor(maxVal / spacing) * spacing
+            widest = max(map(metrics.horizontalAdvance, self.tickStrings([last - spacing, last], 1, spacing)))
+            if spacing * size / (maxVal - minVal) >= widest + _TIME_GAP:
+                break
+        return [(spacing, 0)]
 
     def tickStrings(self, values: Sequence[float], scale: float, spacing: float) -> list[str]:
         if spacing >= 100 and 1e4 <= max(map(abs, values), default=0) < 1e7:

@@ -12,8 +12,11 @@ from ichea_app.window.progress.trade_offs import TradeOffs
 from ichea_app.window.shared import plain
 from ichea_app.window.shared.widgets import OneLine, TextTable, action, button, card, column, row, tool_button
 from ichea_app.window.shared.wording import where
+from problems.subjects import subject_name
 from problems.timetabling.changes import Move
 from problems.timetabling.season import Season
+
+_DETAILS = "Charts of the search, the list of moves, and the timetables that are stored"
 
 
 class MoveList(TextTable):
@@ -39,6 +42,7 @@ class MoveList(TextTable):
 
 class ProgressPanel(QWidget):
     replay_requested = Signal()
+    reshaped = Signal()  # the height that it needs may have changed
 
     def __init__(self, control: SolveControl) -> None:
         super().__init__()
@@ -67,10 +71,19 @@ class ProgressPanel(QWidget):
             self, "Compare with solving from &scratch…", self._compare, "compare-horizontal", tip=tip
         )
         self.compare.setIconText("Compare with a fresh start")
+        self.unfold = action(self, "Show the &details", self._remember_fold, "chart-line", "F8", _DETAILS)
+        self.unfold.setCheckable(True)
+        problem = document.scenario.problem
+        self._fold_key = f"details/{subject_name(problem)}"
+        usually = "no" if isinstance(problem, Season) else "yes"  # a season needs the room
+        self.unfold.setChecked((control.preferences.text(self._fold_key) or usually) == "yes")
         self._lay_out()
+        self.unfold.toggled.connect(self._fold)
+        self._fold()
         self.moves.activated.connect(self._reveal)
         self.moves.clicked.connect(self._reveal)
         self.reporter.changed.connect(self._show_report)
+        control.state_changed.connect(self._show_report)
         self._show_report()
 
     def _lay_out(self) -> None:
@@ -91,19 +104,31 @@ class ProgressPanel(QWidget):
         lines.setContentsMargins(9, 2, 4, 2)
         self._change = card(lines, "accent")
         self._change.setMinimumHeight(3 * self.fontMetrics().height() + 6)
-        layout = column(self._change, row(self.tabs, self.strip), spacing=0)
-        layout.addWidget(card(column(pages), "plain"), 1)
+        pages.setMinimumHeight(9 * self.fontMetrics().height())
+        self._details = card(column(row(self.tabs, self.strip), card(column(pages), "plain"), spacing=0))
+        layout = column(self._change, spacing=0)
+        layout.addWidget(self._details, 1)
         self.setLayout(layout)
+
+    def _remember_fold(self) -> None:
+        self._control.preferences.remember(self._fold_key, "yes" if self.unfold.isChecked() else "no")
+
+    def _fold(self) -> None:
+        self._details.setVisible(self.unfold.isChecked())
+        self.reshaped.emit()
 
     def _show_report(self) -> None:
         report = self.reporter.report
-        for label, line in ((self.sentence, report.sentence), (self.detail, report.detail)):
+        # The box stays while an answer is on its way, so that the board does not jump at each edit.
+        is_due = self._change.isVisible() and (self.reporter.busy or self._control.busy)
+        sentence = report.sentence or "Working…" * (is_due and not report.detail)
+        for label, line in ((self.sentence, sentence), (self.detail, report.detail)):
             label.setText(line)
             label.setVisible(bool(line))
         self.offer.setText(report.offer)
         self._offer_row.setVisible(bool(report.offer))
-        # Once shown, the box stays, so that the board does not jump at each edit.
-        self._change.setVisible(bool(report.sentence or report.detail) or self._change.isVisible())
+        self._change.setVisible(bool(sentence or report.detail))
+        self.reshaped.emit()
         answered = self._document.answer is not None
         self.compare.setEnabled(answered)
         self.replay.setEnabled(answered and isinstance(self._document.scenario.problem, Season))

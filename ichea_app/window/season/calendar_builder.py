@@ -103,6 +103,8 @@ def _date_edit(day: date, name: str) -> QDateEdit:
     edit.setDisplayFormat("d MMM yyyy")
     edit.setCalendarPopup(True)
     edit.calendarWidget().setFirstDayOfWeek(Qt.DayOfWeek.Monday)
+    # The window's padding of table cells would leave the days' names no room.
+    edit.calendarWidget().setStyleSheet("QTableView::item { padding: 0; border: none; }")
     return edit
 
 

@@ -89,7 +89,6 @@ QListWidget::item:selected {{ background: {accent_fill}; color: {text}; }}
 QProgressBar {{ border: none; background: {border}; border-radius: 3px; text-align: center; }}
 QProgressBar::chunk {{ background: {accent}; border-radius: 3px; }}
 QSplitter::handle {{ background: transparent; }}
-QSplitter#board::handle {{ background: {border}; }}
 QToolTip {{ background: {surface}; color: {text}; border: 1px solid {border}; padding: 4px; }}
 QScrollArea[clear="true"], QScrollArea[clear="true"] > QWidget > QFrame {{ background: transparent; }}
 QLabel[tone="muted"] {{ color: {muted}; }}

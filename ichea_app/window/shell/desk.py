@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QFrame, QWidget
 from ichea_app.window.control.solve_control import SolveControl
 from ichea_app.window.hierarchy.panel import RulesPanel
 from ichea_app.window.progress.panel import ProgressPanel
-from ichea_app.window.shared.widgets import card, column, row
+from ichea_app.window.shared.widgets import card, column, row, tool_button
 from ichea_app.window.shell.solve_bar import MoveLimit, SolveBar
 from ichea_app.window.shell.status import StatusLine
 from ichea_app.window.what_if.conflict_panel import ConflictPanel
@@ -29,7 +29,7 @@ class Desk:
             "banners": card(column(self.conflict, self.stored, spacing=4)),
             "rules": self.rules,
             "progress": self.progress,
-            "status": self.status,
+            "status": card(row(self.status, tool_button(self.progress.unfold, text=True))),
         }
 
 

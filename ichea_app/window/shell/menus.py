@@ -58,5 +58,5 @@ def _project_menus(own: WindowActions, space: Workspace) -> dict[str, Groups]:
             [scenarios.keep, scenarios.drop],
             [scenarios.publish, scenarios.withdraw],
         ],
-        "&View": [space.view_actions, own.appearance, [own.reset_layout]],
+        "&View": [[*space.view_actions, space.progress.unfold], own.appearance, [own.reset_layout]],
     }

@@ -86,6 +86,7 @@ class Projects(QObject):
 
     def start_tour(self) -> None:
         if self.open(["sample"]) and self.space:
+            self.space.progress.unfold.setChecked(True)  # the tour speaks of them
             self.space.add_banner(Tour(self.space.control))
 
     def recover(self, backup: Backup) -> None:

@@ -1,12 +1,13 @@
 """Everything on show while a project is open."""
 
 from collections.abc import Iterator
+from functools import partial
 from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import Qt, QTimer, Signal
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtGui import QAction, QKeySequence, QShowEvent
 from PySide6.QtWidgets import QMenu, QSplitter, QTabWidget, QWidget
 
 from ichea_app.window.board.page import BoardPage
@@ -25,6 +26,8 @@ from ichea_app.window.shared import plain
 from ichea_app.window.shared.widgets import action, card, column, row, tool_button
 from ichea_app.window.shell.desk import Desk, divider
 from ichea_app.window.shell.failures import log_path
+from ichea_app.window.shell.path_bar import PathBar
+from ichea_app.window.shell.readiness import Readiness
 from ichea_app.window.what_if.replay_bar import ReplayBar
 from ichea_app.window.what_if.scenario_bar import ScenarioBar
 from problems.errors import InputError
@@ -32,6 +35,7 @@ from problems.project import Project
 from problems.subjects import subject_name
 
 _Key = QKeySequence.StandardKey
+_INSPECTOR_LINES = 22
 _OTHER_TABS_MS, _NEXT_TAB_MS = 150, 10  # made with all the rest, they would stall the window
 
 
@@ -81,6 +85,10 @@ class Workspace(QWidget):
             self.published = PublishedBar(document)
             self.scenarios.published.connect(self.published.announce)
             self.add_banner(self.published)
+        self._refit = QTimer(self, singleShot=True)  # after the layouts have caught up
+        self._refit.timeout.connect(self._fit_progress)
+        self.progress.reshaped.connect(self._refit.start)
+        self.desk_changed.connect(self._refit.start)
         document.changed.connect(self._name_undo_steps)
         control.state_changed.connect(self.autosave.save_soon)
         control.failed.connect(self._report_failure)
@@ -116,6 +124,7 @@ class Workspace(QWidget):
     def reset_layout(self) -> None:
         for splitter, state in self._first_layout:
             splitter.restoreState(state)
+        self._fit_progress()
 
     def _season_centre(self) -> QWidget:
         document = self.document
@@ -123,6 +132,7 @@ class Workspace(QWidget):
         self.tabs = QTabWidget()
         self.tabs.setAccessibleName("Views of the timetable")
         self.tabs.addTab(self.page, "Timetable")
+        self.tabs.tabBar().hide()
         self.setFocusProxy(self.page.board)
         tip = "Edit exams, students, rooms and periods"
         data = action(self, "Season &data…", lambda: edit_data(self, document), "table-edit", "Ctrl+D", tip)
@@ -138,14 +148,43 @@ class Workspace(QWidget):
         export.setMenu(menu := QMenu(self))
         menu.addActions(export_actions(self, document, self.control.stop))
         self.export_menus = [export]
-        self.tabs.setCornerWidget(
-            card(row(tool_button(data, text=True), tool_button(export, text=True), spacing=2))
+        publishing = QMenu(self)
+        publishing.addAction(self.scenarios.publish)
+        publishing.addSeparator()
+        publishing.addActions(menu.actions())
+        views = {name: partial(self._turn_to, name) for name in ("Timetable", "Seats", "Invigilators")}
+        self.path = PathBar(
+            Readiness(self.control),
+            {"Data": data.trigger, "Rules": self._turn_to_rules, **views, "Publish": publishing},
         )
+        self.path.parts.addWidget(self.page.finder)
+        self._inspector = card(column(self.page.inspector), "plain")
+        self._slots["rules"].addWidget(self._inspector)
+        self._slots["rules"].setSpacing(6)
+        self._inspector.setFixedHeight(_INSPECTOR_LINES * self.fontMetrics().height())
+        for signal in (self.tabs.currentChanged, document.selection_changed):
+            signal.connect(self._follow_view)
         document.reveal_requested.connect(self._turn_to_board)
         QTimer.singleShot(
             _OTHER_TABS_MS, self, lambda: self._make_tabs(season_tabs(document, self.control), [])
         )
-        return self.tabs
+        self._follow_view()
+        return card(column(self.path, self.tabs, spacing=3))
+
+    def _follow_view(self) -> None:
+        on_board = self.tabs.currentWidget() is self.page
+        self.path.show_view(self.tabs.tabText(self.tabs.currentIndex()))
+        self.page.finder.setVisible(on_board)
+        self._inspector.setVisible(on_board and bool(self.document.selection))
+
+    def _turn_to(self, name: str) -> None:
+        for index in range(self.tabs.count()):
+            if self.tabs.tabText(index) == name:
+                self.tabs.setCurrentIndex(index)
+
+    def _turn_to_rules(self) -> None:
+        self.document.select([])
+        self.rules.list.setFocus()
 
     def _make_tabs(self, coming: Iterator[tuple[str, QWidget]], made: list[tuple[str, QWidget]]) -> None:
         if tab := next(coming, None):
@@ -153,6 +192,8 @@ class Workspace(QWidget):
             return
         for name, view in made:
             self.tabs.addTab(view, name)
+            if name not in self.path.steps:
+                self.path.others.addAction(action(self, name, partial(self._turn_to, name)))
         self.rota = RotaTab(self.control)
         self.rota.ready_changed.connect(self._change_desk)
         self.tabs.insertTab(3, self.rota, "Invigilators")
@@ -164,6 +205,7 @@ class Workspace(QWidget):
             for name, part in self._rota_desk.parts.items():
                 part.hide()
                 self._slots[name].addWidget(part)
+            self._rota_desk.progress.reshaped.connect(self._refit.start)
             self.rota.control.state_changed.connect(self.autosave.save_soon)
             self.rota.control.failed.connect(self._report_failure)
             self.export_menus.append(self.rota.view.export)
@@ -189,7 +231,7 @@ class Workspace(QWidget):
         self._tools = row(divider(), *history, divider(), slots["tools"], None, self.scenarios, spacing=4)
         self._centre = column(slots["banners"], self.replay, spacing=4)
         self._centre.addWidget(centre, 1)
-        stack = _split(
+        self._stack = stack = _split(
             "down", Qt.Orientation.Vertical, card(self._centre), card(slots["progress"]), [410, 230], grows=0
         )
         across = _split(
@@ -203,6 +245,19 @@ class Workspace(QWidget):
         self._first_layout = [(splitter, splitter.saveState()) for splitter in self._splitters()]
         for splitter in self._splitters():
             splitter.restoreState(self._preferences.layout(f"layout/{splitter.objectName()}"))
+
+    def _fit_progress(self) -> None:
+        """Folded, the panel takes only the height of its sentence."""
+        panel, (above, below) = self.progress, self._stack.sizes()
+        if not panel.unfold.isChecked():
+            wanted = max(0, panel.heightForWidth(self._stack.width()))
+        else:
+            wanted = max(below, panel.minimumSizeHint().height())
+        if wanted != below and self.isVisible():
+            self._stack.setSizes([above + below - wanted, wanted])
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._fit_progress()
 
     def _splitters(self) -> list[QSplitter]:
         return [splitter for splitter in self.findChildren(QSplitter) if splitter.objectName()]

@@ -11,7 +11,7 @@ from ichea_app.window.control.solve_control import SolveControl
 from ichea_app.window.exporting.actions import keep_seats
 from ichea_app.window.shared import plain
 from ichea_app.window.shared.theme import icon
-from ichea_app.window.shared.widgets import action, row, tool_button
+from ichea_app.window.shared.widgets import action, card, row, tool_button
 from ichea_app.window.what_if import scenarios
 from ichea_app.window.what_if.comparison import ComparisonDialog
 from problems import Season
@@ -47,8 +47,10 @@ class ScenarioBar(QWidget):
         tip = "Mark this as what people have been told. Moves then count from it"
         self.publish = action(self, "&Publish", self._publish, "flag-outline", tip=tip)
         self.withdraw = action(self, "&Withdraw the publication", self._withdraw)
-        buttons = tool_button(self.branch), tool_button(self.compare), tool_button(self.publish, text=True)
-        self.setLayout(row(plain.label("Scenario", "muted"), self.chooser, *buttons, spacing=4))
+        self._choice = card(row(plain.label("Scenario", "muted"), self.chooser, tool_button(self.compare)))
+        is_season = isinstance(self._document.scenario.problem, Season)  # whose path has a step for this
+        publishing = [] if is_season else [tool_button(self.publish, text=True)]
+        self.setLayout(row(self._choice, tool_button(self.branch), *publishing, spacing=4))
         self._document.changed.connect(self._refresh)
         self._refresh()
 
@@ -59,10 +61,11 @@ class ScenarioBar(QWidget):
             self.chooser.clear()
             self.chooser.addItems(names)
         self.chooser.setCurrentIndex(project.current)
+        self._choice.setVisible(len(names) > 1)
         for each in (self.compare, self.keep, self.drop):
             each.setEnabled(len(names) > 1)
         solution, published = project.scenario.solution, project.published
-        is_current = solution is published and _is_as_told(project)
+        is_current = scenarios.is_as_published(project)
         self.publish.setEnabled(solution is not None and not is_current)
         self.withdraw.setEnabled(published is not None)
         text = "&Publish" if published is None else "&Published" if is_current else "&Publish again"
@@ -127,16 +130,3 @@ class ScenarioBar(QWidget):
 
     def _withdraw(self) -> None:
         self._edit("Withdraw the publication", lambda project: replace(project, published=None))
-
-
-def _is_as_told(project: Project) -> bool:
-    """A length, a seat or a duty can change while every exam stays where it is."""
-    if not project.told:
-        return False
-    then, now = project.told.scenario, project.scenario
-    rotas = [scenario.rota and scenario.rota.solution for scenario in (then, now)]
-    return (
-        then.problem is now.problem
-        and rotas[0] == rotas[1]
-        and (then.seats is None or then.seats == now.seats)
-    )

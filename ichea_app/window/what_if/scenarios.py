@@ -39,3 +39,16 @@ def _checked(project: Project, name: str) -> str:
     if any(scenario.name == name for scenario in project.scenarios):
         raise InputError(f"There is already a scenario called “{name}”.")
     return name
+
+
+def is_as_published(project: Project) -> bool:
+    """A length, a seat or a duty can change while every exam stays where it is."""
+    if not project.told or project.scenario.solution is not project.published:
+        return False
+    then, now = project.told.scenario, project.scenario
+    rotas = [scenario.rota and scenario.rota.solution for scenario in (then, now)]
+    return (
+        then.problem is now.problem
+        and rotas[0] == rotas[1]
+        and (then.seats is None or then.seats == now.seats)
+    )

@@ -55,6 +55,13 @@ def press(parent, text):
     )
 
 
+def publish(space, text="Publish"):
+    menu = space.path.steps["Publish"].menu()
+    entry = next(each for each in menu.actions() if each.iconText() == text)
+    menu.popup(QPoint())
+    QTest.mouseClick(menu, LEFT, pos=menu.actionGeometry(entry).center())
+
+
 def keys(widget, sequence):
     widget.window().activateWindow()
     widget.setFocus()

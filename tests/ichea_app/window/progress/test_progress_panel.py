@@ -36,6 +36,7 @@ def repaired(solved, qtbot):
 
 
 def test_curves_show_in_both_themes_with_a_marker_at_the_edit(repaired, qtbot):
+    space.progress.unfold.trigger()
     panels = repaired.progress.plots.panels
     qtbot.waitUntil(lambda: len(panels) == 4 and all(len(panel.chart.markers) == 1 for panel in panels))
     assert [panels[0].title.text(), panels[0].value.text()] == ["Exams placed", "30"]
@@ -156,6 +157,7 @@ def test_a_dropped_rule_brings_the_timetable_back_or_offers_it(solved, qtbot):
 
 
 def test_the_planner_picks_what_more_moves_gain(solved, qtbot):
+    solved.progress.unfold.trigger()
     before, trade = solved.document.scenario.solution, solved.progress.trade
     solved.control.set_move_budget(0)
     solved.document.edit_rules(
@@ -178,6 +180,7 @@ def test_the_planner_picks_what_more_moves_gain(solved, qtbot):
 
 
 def test_charts_follow_their_rules_through_a_reordering(solved, qtbot):
+    solved.progress.unfold.trigger()
     panels = solved.progress.plots.panels
     press(solved, "Solve")
     settle(qtbot, solved)

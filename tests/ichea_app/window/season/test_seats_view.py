@@ -13,7 +13,7 @@ from ichea_app.window.shell.files import Opened
 from problems import Project, Room, rules
 from problems.timetabling.seating.seater import seats_of
 from tests.ichea_app.window import driving
-from tests.ichea_app.window.driving import add_hard, college, drag, press, shown, when_asked
+from tests.ichea_app.window.driving import add_hard, college, drag, press, publish, shown, when_asked
 
 
 @pytest.fixture
@@ -61,7 +61,7 @@ def test_the_keys_do_the_same(view, qtbot):
 def test_publishing_says_what_it_fixed_and_offers_the_papers(seated, qtbot, tmp_path, monkeypatch):
     monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(tmp_path / "out"), ""))
     document, bar = seated.document, seated.published
-    press(seated, "Publish")
+    publish(seated)
     qtbot.waitUntil(bar.isVisible)
     assert bar.text.text().startswith("Issue 1 fixes the times of 30 exams, their rooms, and 134 seats.")
     when_asked(seated, PrintPreview, lambda preview: press(preview, "Save as PDF…"), driving.laid_out)
@@ -76,7 +76,7 @@ def test_publishing_says_what_it_fixed_and_offers_the_papers(seated, qtbot, tmp_
     assert not bar.isVisible() and affected == {
         s.id for exam in changed for s in document.scenario.problem.students_of(exam)
     }
-    press(seated, "Publish again")
+    publish(seated, "Publish again")
     qtbot.waitUntil(bar.isVisible)
     assert f"Since issue 1, something has changed for {len(affected)} student" in bar.text.text()
     press(bar, "Notices…")

@@ -108,6 +108,7 @@ WEIGHTS = {
     shortcut("Ctrl+Z"): 12,
     shortcut("Ctrl+Y"): 4,
     shortcut("Ctrl+D"): 3,
+    shortcut("F8"): 1,
     shortcut("F9"): 1,
     drag_an_exam: 6,
     use_the_inspector: 4,

@@ -2,7 +2,7 @@ from PySide6.QtWidgets import QInputDialog
 
 from ichea_app.window.what_if.comparison import ComparisonDialog
 from problems.timetabling import rules
-from tests.ichea_app.window.driving import add_hard, keys, message, press, settle, shown
+from tests.ichea_app.window.driving import add_hard, keys, message, press, publish, settle, shown
 
 
 def branch(space, name):
@@ -40,7 +40,7 @@ def test_two_scenarios_cannot_share_a_name(space):
 
 def test_moves_count_from_the_published_timetable(solved, qtbot):
     document, published = solved.document, solved.document.scenario.solution
-    press(solved, "Publish")
+    publish(solved)
     for exam in ("E05", "E06"):
         add_hard(solved, rules.NotIn(exams=(exam,), periods=(published.period_of(exam),)))
         settle(qtbot, solved)
