@@ -36,7 +36,7 @@ def repaired(solved, qtbot):
 
 
 def test_curves_show_in_both_themes_with_a_marker_at_the_edit(repaired, qtbot):
-    space.progress.unfold.trigger()
+    repaired.progress.unfold.trigger()
     panels = repaired.progress.plots.panels
     qtbot.waitUntil(lambda: len(panels) == 4 and all(len(panel.chart.markers) == 1 for panel in panels))
     assert [panels[0].title.text(), panels[0].value.text()] == ["Exams placed", "30"]
