@@ -1,33 +1,26 @@
 """Everything on show while a project is open."""
 
-from collections.abc import Iterator
-from functools import partial
 from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QAction, QKeySequence, QShowEvent
-from PySide6.QtWidgets import QMenu, QSplitter, QTabWidget, QWidget
+from PySide6.QtWidgets import QSplitter, QWidget
 
-from ichea_app.window.board.page import BoardPage
 from ichea_app.window.control.autosave import Autosave, Backup
 from ichea_app.window.control.preferences import Preferences
 from ichea_app.window.control.solve_control import SolveControl
 from ichea_app.window.document import Document
-from ichea_app.window.exporting import export_actions
 from ichea_app.window.exporting.published_bar import PublishedBar
 from ichea_app.window.numeric import NumericView
 from ichea_app.window.queens import QueensView
-from ichea_app.window.rota.tab import RotaTab
 from ichea_app.window.rota.view import RotaView
-from ichea_app.window.season import edit_data, season_tabs
 from ichea_app.window.shared import plain
 from ichea_app.window.shared.widgets import action, card, column, row, tool_button
 from ichea_app.window.shell.desk import Desk, divider
 from ichea_app.window.shell.failures import log_path
-from ichea_app.window.shell.path_bar import PathBar
-from ichea_app.window.shell.readiness import Readiness
+from ichea_app.window.shell.season_centre import SeasonCentre
 from ichea_app.window.what_if.replay_bar import ReplayBar
 from ichea_app.window.what_if.scenario_bar import ScenarioBar
 from problems.errors import InputError
@@ -35,8 +28,6 @@ from problems.project import Project
 from problems.subjects import subject_name
 
 _Key = QKeySequence.StandardKey
-_INSPECTOR_LINES = 22
-_OTHER_TABS_MS, _NEXT_TAB_MS = 150, 10  # made with all the rest, they would stall the window
 
 
 class Workspace(QWidget):
@@ -49,6 +40,10 @@ class Workspace(QWidget):
     stored = property(attrgetter("desk.stored"))
     progress = property(attrgetter("desk.progress"))
     status = property(attrgetter("desk.status"))
+    page = property(attrgetter("_season.page"))
+    tabs = property(attrgetter("_season.tabs"))
+    path = property(attrgetter("_season.path"))
+    rota = property(attrgetter("_season.rota"))
 
     def __init__(
         self,
@@ -127,76 +122,14 @@ class Workspace(QWidget):
         self._fit_progress()
 
     def _season_centre(self) -> QWidget:
-        document = self.document
-        self.page = BoardPage(self.control)
-        self.tabs = QTabWidget()
-        self.tabs.setAccessibleName("Views of the timetable")
-        self.tabs.addTab(self.page, "Timetable")
-        self.tabs.tabBar().hide()
-        self.setFocusProxy(self.page.board)
-        tip = "Edit exams, students, rooms and periods"
-        data = action(self, "Season &data…", lambda: edit_data(self, document), "table-edit", "Ctrl+D", tip)
-        self.season_actions = [
-            action(self, "&Find an exam", self._find, "magnify", _Key.Find),
-            data,
-            action(
-                self, "&Calendar…", lambda: edit_data(self, document, "calendar"), "calendar-month-outline"
-            ),
-        ]
-        self.view_actions = [self.page.overview]
-        export = action(self, "&Export", lambda: None, "export-variant", tip="Export or print the timetable")
-        export.setMenu(menu := QMenu(self))
-        menu.addActions(export_actions(self, document, self.control.stop))
-        self.export_menus = [export]
-        publishing = QMenu(self)
-        publishing.addAction(self.scenarios.publish)
-        publishing.addSeparator()
-        publishing.addActions(menu.actions())
-        views = {name: partial(self._turn_to, name) for name in ("Timetable", "Seats", "Invigilators")}
-        self.path = PathBar(
-            Readiness(self.control),
-            {"Data": data.trigger, "Rules": self._turn_to_rules, **views, "Publish": publishing},
-        )
-        self.path.parts.addWidget(self.page.finder)
-        self._inspector = card(column(self.page.inspector), "plain")
-        self._slots["rules"].addWidget(self._inspector)
+        self._season = centre = SeasonCentre(self.control, self.rules.list, self.scenarios.publish)
+        self.season_actions, self.view_actions = centre.edits, [centre.page.overview]
+        self.export_menus = [centre.export]
+        self._slots["rules"].addWidget(centre.inspector)
         self._slots["rules"].setSpacing(6)
-        self._inspector.setFixedHeight(_INSPECTOR_LINES * self.fontMetrics().height())
-        for signal in (self.tabs.currentChanged, document.selection_changed):
-            signal.connect(self._follow_view)
-        document.reveal_requested.connect(self._turn_to_board)
-        QTimer.singleShot(
-            _OTHER_TABS_MS, self, lambda: self._make_tabs(season_tabs(document, self.control), [])
-        )
-        self._follow_view()
-        return card(column(self.path, self.tabs, spacing=3))
-
-    def _follow_view(self) -> None:
-        on_board = self.tabs.currentWidget() is self.page
-        self.path.show_view(self.tabs.tabText(self.tabs.currentIndex()))
-        self.page.finder.setVisible(on_board)
-        self._inspector.setVisible(on_board and bool(self.document.selection))
-
-    def _turn_to(self, name: str) -> None:
-        for index in range(self.tabs.count()):
-            if self.tabs.tabText(index) == name:
-                self.tabs.setCurrentIndex(index)
-
-    def _turn_to_rules(self) -> None:
-        self.document.select([])
-        self.rules.list.setFocus()
-
-    def _make_tabs(self, coming: Iterator[tuple[str, QWidget]], made: list[tuple[str, QWidget]]) -> None:
-        if tab := next(coming, None):
-            QTimer.singleShot(_NEXT_TAB_MS, self, lambda: self._make_tabs(coming, [*made, tab]))
-            return
-        for name, view in made:
-            self.tabs.addTab(view, name)
-            if name not in self.path.steps:
-                self.path.others.addAction(action(self, name, partial(self._turn_to, name)))
-        self.rota = RotaTab(self.control)
-        self.rota.ready_changed.connect(self._change_desk)
-        self.tabs.insertTab(3, self.rota, "Invigilators")
+        self.setFocusProxy(centre)
+        centre.rota_ready_changed.connect(self._change_desk)
+        return centre
 
     def _change_desk(self) -> None:
         """The rules, Solve and the progress are the rota's while it is on show."""
@@ -261,14 +194,6 @@ class Workspace(QWidget):
 
     def _splitters(self) -> list[QSplitter]:
         return [splitter for splitter in self.findChildren(QSplitter) if splitter.objectName()]
-
-    def _turn_to_board(self) -> None:
-        self.tabs.setCurrentWidget(self.page)
-
-    def _find(self) -> None:
-        self._turn_to_board()
-        self.page.search.setFocus()
-        self.page.search.selectAll()
 
     def _name_undo_steps(self) -> None:
         history = self.document.history
