@@ -74,6 +74,7 @@ class Shoot:
         pins.ban(self.document, exam, self._timetable[exam].period)
         self._settle()
         self.document.select([exam])
+        wait_until(lambda: "Looking" not in self.space.page.inspector.status.text())
         photograph(self.window, "main")
 
     def drag(self) -> None:
