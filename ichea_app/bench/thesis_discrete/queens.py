@@ -96,7 +96,8 @@ def large_boards(args: Namespace) -> None:
 
 def _runs(trials: Trials, size: int) -> list[list[Record]]:
     board = Board(size)
-    return [trials.of(board.name, partial(scenario_for, board), method=method) for method in METHODS]
+    name = f"{board.name}, counted both ways"  # a results file may hold runs that lack the author's count
+    return [trials.of(name, partial(scenario_for, board), method=method) for method in METHODS]
 
 
 def _counts(both: list[list[Record]], size: int) -> list[list[float]]:

@@ -1,6 +1,11 @@
+import json
+from dataclasses import asdict
+
 import pytest
 
 from ichea_app.bench.thesis_discrete import trials
+from problems.queens.board import Board
+from solver import Settings
 from tests.ichea_app.cli.running import command
 
 
@@ -19,6 +24,14 @@ def test_queens_stand_beside_the_published_figures_and_resume(tmp_path, monkeypa
     assert tuned.endswith("(100%)")
     monkeypatch.delattr(trials, "run_task")
     assert command(*words) == first
+
+
+def test_queens_runs_that_lack_the_authors_count_are_made_again(tmp_path):
+    settings = asdict(Settings(threads=1, steps=2_000_000, method="thesis"))
+    old = {"run": {"problem": Board(4).name, **settings}, "result": {"feasible": True, "evaluations": 9}}
+    (results := tmp_path / "runs.jsonl").write_text(json.dumps(old))
+    done = command("bench", "thesis", "--tables", "6.1", "--seeds", 1, "--results", results)
+    assert done.status == 0 and json.loads(results.read_text().splitlines()[0]) == old
 
 
 def test_timetables(data):
