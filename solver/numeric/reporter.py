@@ -91,4 +91,5 @@ class Reporter:
         whole = evaluator.model.variables["integer"]
         points[:, whole] = points[:, whole].round()
         marriage, self._run.marriage = self._run.marriage, None
-        return Frame(evaluator.spent, self._best(), points, met, *lens, marriage)
+        seen = lens.active, lens.tolerance, lens.spheres
+        return Frame(evaluator.spent, self._best(), points, met, *seen, marriage)

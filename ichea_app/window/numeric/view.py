@@ -36,7 +36,6 @@ class NumericView(QWidget):
         super().__init__()
         self._document = document
         self._history: History | None = None
-        self._task: object = None
         self.aim, self.caption = OneLine("heading"), OneLine("muted")
         self.across, self.up = QComboBox(), QComboBox()
         self.plot, self.player = PlanePlot(), Player(_FRAME_MS)
@@ -136,9 +135,8 @@ class NumericView(QWidget):
         snapshot, point = self._document.snapshot, self._document.shown_solution
         history = snapshot.detail if snapshot else None
         if history is not self._history:
-            task = snapshot.task if snapshot else None
-            self.player.set_frames(history.frames if history else (), restart=task is not self._task)
-            self._history, self._task = history, task
+            self.player.set_frames(history.frames if history else (), snapshot and snapshot.task)
+            self._history = history
         for suffix in (".csv", ".json"):
             self.exports[suffix].setEnabled(self._document.scenario.solution is not None)
         self.closer.setEnabled(point is not None)

@@ -83,7 +83,7 @@ class ProgressPanel(QWidget):
         self.moves.activated.connect(self._reveal)
         self.moves.clicked.connect(self._reveal)
         self.reporter.changed.connect(self._show_report)
-        control.state_changed.connect(self._show_report)
+        control.state_changed.connect(self._show_sentence)
         self._show_report()
 
     def _lay_out(self) -> None:
@@ -117,7 +117,7 @@ class ProgressPanel(QWidget):
         self._details.setVisible(self.unfold.isChecked())
         self.reshaped.emit()
 
-    def _show_report(self) -> None:
+    def _show_sentence(self) -> None:
         report = self.reporter.report
         # The box stays while an answer is on its way, so that the board does not jump at each edit.
         is_due = self._change.isVisible() and (self.reporter.busy or self._control.busy)
@@ -129,6 +129,10 @@ class ProgressPanel(QWidget):
         self._offer_row.setVisible(bool(report.offer))
         self._change.setVisible(bool(sentence or report.detail))
         self.reshaped.emit()
+
+    def _show_report(self) -> None:
+        report = self.reporter.report
+        self._show_sentence()
         answered = self._document.answer is not None
         self.compare.setEnabled(answered)
         self.replay.setEnabled(answered and isinstance(self._document.scenario.problem, Season))

@@ -30,12 +30,13 @@ class Picture:
         board = document.scenario.problem
         rows = board.fitted(tuple(moment.rows.tolist()) if moment else document.shown_solution)
         before = board.fitted(document.baseline)
+        has_changed = rows != before
         rules = [rule for _, rule in _square_rules(document.scenario.hierarchy) if not rule.missing(board)]
         return cls(
             rows=np.array(rows),
             attacked=attackers(rows) > 0,
             came_from={column: before[column] for column in moved_columns(before, rows)},
-            reused=np.equal(rows, before) & np.not_equal(rows, UNPLACED) & (rows != before),
+            reused=np.equal(rows, before) & np.not_equal(rows, UNPLACED) & has_changed,
             blocked=frozenset(rule.square for rule in rules if isinstance(rule, Blocked)),
             pinned=frozenset(rule.square for rule in rules if isinstance(rule, Pinned)),
         )

@@ -27,7 +27,6 @@ class QueensView(QWidget):
         super().__init__()
         self.document = document
         self._course: Course | None = None
-        self._task: object = None
         self.player = Player(SLOWEST_MS)
         self.slow = action(
             self, "Slow motion", self._hurry, "tortoise", tip="Play each search back, queen by queen"
@@ -61,8 +60,7 @@ class QueensView(QWidget):
         self.canvas.chosen.connect(self._use_tool)
         self.canvas.pointed.connect(self._describe)
         document.changed.connect(self._follow)
-        for signal in (document.solution_changed, self.player.moved):
-            signal.connect(self._refresh)
+        self.player.moved.connect(self._refresh)
         theme().changed.connect(self._refresh)
         self._show_hint()
         self._follow()
@@ -94,12 +92,12 @@ class QueensView(QWidget):
 
     def _follow(self) -> None:
         snapshot = self.document.snapshot
-        course, task = (snapshot.detail, snapshot.task) if snapshot else (None, None)
+        course = snapshot.detail if snapshot else None
         if course is not self._course:
             moments = course.moments if course else ()
             self.player.timer.setInterval(min(SLOWEST_MS, max(FASTEST_MS, REPLAY_MS // (len(moments) or 1))))
-            self.player.set_frames(moments, restart=task is not self._task)
-            self._course, self._task = course, task
+            self.player.set_frames(moments, snapshot and snapshot.task)
+            self._course = course
             self._hurry()
         self._refresh()
 

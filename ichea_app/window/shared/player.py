@@ -18,6 +18,7 @@ class Player(QWidget):
         super().__init__()
         self.setFixedWidth(190)
         self._frames: tuple[Any, ...] = ()
+        self._task: object = None
         self._following = True
         self._toggle = action(self, "Play or pause the replay", self._play_or_pause, "replay")
         self.button = tool_button(self._toggle)
@@ -39,10 +40,10 @@ class Player(QWidget):
     def at_end(self) -> bool:
         return self.slider.value() == self.slider.maximum()
 
-    def set_frames(self, frames: tuple[Any, ...], *, restart: bool) -> None:
-        """The oldest frames may have gone, so the place is found again."""
-        shown = self.frame
-        self._frames = frames
+    def set_frames(self, frames: tuple[Any, ...], task: object) -> None:
+        """Another task's frames play from the first. Else the place is found again, since old ones go."""
+        shown, restart = self.frame, task is not self._task
+        self._frames, self._task = frames, task
         self.slider.blockSignals(True)
         self.slider.setMaximum(max(0, len(frames) - 1))
         self.slider.setValue(frames.index(shown) if shown in frames and not restart else 0)
