@@ -68,7 +68,7 @@ class ProgressPanel(QWidget):
         self.tabs.setAccessibleName("Progress or moves")
         tip = "Run the last re-solve again beside a search that starts from nothing"
         self.compare = action(
-            self, "Compare with solving from &scratch…", self._compare, "compare-horizontal", tip=tip
+            self, "&Compare with solving from scratch…", self._compare, "compare-horizontal", tip=tip
         )
         self.compare.setIconText("Compare with a fresh start")
         self.unfold = action(self, "Show the &details", self._remember_fold, "chart-line", "F8", _DETAILS)

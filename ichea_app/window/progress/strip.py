@@ -11,12 +11,12 @@ from ichea_app.window.shared.widgets import styled
 from ichea_app.window.shared.wording import capitalised, entry_name, placed_phrase
 from problems.project import PartialSolution
 
-_LEGEND = (("good", "kept"), ("warning", "redone"), ("accent", "started from"))
+_LEGEND = (("good", "left as it was"), ("warning", "placed anew"), ("accent", "restarted here"))
 _ABOUT = (
     "What is stored for the next change: the timetables from before earlier changes, and the present one in "
     "steps, from the hardest exams. Click to view one."
 )
-_TITLES = {"earlier": "Earlier", "increment": "Steps", "level": "Levels"}
+_TITLES = {"earlier": "Before changes", "increment": "Hardest first", "level": "By rule level"}
 _CELL = 30
 _BAR = 5
 
@@ -57,7 +57,7 @@ class Strip(QWidget):
         return self.fontMetrics().horizontalAdvance(text)
 
     def _legend_width(self) -> int:
-        wanted = self.width() > 700 and self._document.answer is not None
+        wanted = self.width() > 900 and self._document.answer is not None
         return sum(self._width_of(text) + 24 for _, text in _LEGEND) if wanted else 0
 
     def _started_from(self, entry: PartialSolution) -> bool:

@@ -41,7 +41,7 @@ class RotaView(QWidget):
             "Off sick…", self._ask_days_off, "Mend the rota with the fewest changes"
         )
         self.pin = widgets.button("Pin", self._toggle_pin, "Hold this person to this duty, or let them go")
-        self.export = widgets.action(self, "Export the &rota", lambda: None, "export-variant")
+        self.export = widgets.action(self, "E&xport the rota", lambda: None, "export-variant")
         self.export.setMenu(menu := QMenu(self))
         menu.addActions(rota_exports(self, control))
         self.tools = widgets.row(

@@ -27,14 +27,17 @@ class PathBar(QWidget):
         self._readiness = readiness
         self.verdicts: dict[str, Verdict] = {}
         self.steps = {name: self._step(name, does) for name, does in steps.items()}
-        self.others = QMenu(self)
+        self.others = QMenu(_MORE, self)
         self.more = self._step(_MORE, self.others)
         self.more.setIcon(icon("chevron-down"))
         self.parts = row(spacing=0)
         for place, step in enumerate(self.steps.values()):
             if place:
                 self.parts.addWidget(Symbol("chevron-right", "disabled", 12))
-            self.parts.addWidget(tool_button(step, text=True))
+            self.parts.addWidget(button := tool_button(step, text=True))
+            step.setShortcut(f"Ctrl+{place + 1}")
+            if step.menu():
+                step.triggered.connect(button.showMenu)  # by its key
         self.parts.addSpacing(14)
         self.parts.addWidget(tool_button(self.more, text=True))
         self.parts.addStretch(1)

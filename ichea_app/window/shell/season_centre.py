@@ -56,7 +56,7 @@ class SeasonCentre(QWidget):
         self.export = action(self, "&Export", lambda: None, "export-variant")
         self.export.setMenu(menu := QMenu(self))
         menu.addActions(exports)
-        publishing = QMenu(self)
+        self.publishing = publishing = QMenu(self)
         publishing.addAction(publish)
         publishing.addSeparator()
         publishing.addActions(exports)
@@ -66,6 +66,7 @@ class SeasonCentre(QWidget):
             {"Data": edit, "Rules": self._turn_to_rules, **views, "Publish": publishing},
         )
         self.path.parts.addWidget(self.page.finder)
+        self.views = [*(self.path.steps[name] for name in views), self.path.others.menuAction()]
 
     def _make_tabs(self, coming: Iterator[tuple[str, QWidget]], made: list[tuple[str, QWidget]]) -> None:
         if tab := next(coming, None):

@@ -123,7 +123,7 @@ class Workspace(QWidget):
 
     def _season_centre(self) -> QWidget:
         self._season = centre = SeasonCentre(self.control, self.rules.list, self.scenarios.publish)
-        self.season_actions, self.view_actions = centre.edits, [centre.page.overview]
+        self.season_actions, self.view_actions = centre.edits, [*centre.views, centre.page.overview]
         self.export_menus = [centre.export]
         self._slots["rules"].addWidget(centre.inspector)
         self._slots["rules"].setSpacing(6)
@@ -142,6 +142,7 @@ class Workspace(QWidget):
             self.rota.control.state_changed.connect(self.autosave.save_soon)
             self.rota.control.failed.connect(self._report_failure)
             self.export_menus.append(self.rota.view.export)
+            self._season.publishing.addAction(self.rota.view.export)
         desk = self._rota_desk if self.rota.ready and self._rota_desk else self._main_desk
         for name in self._slots:
             self.desk.parts[name].hide()

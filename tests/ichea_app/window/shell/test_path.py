@@ -5,8 +5,9 @@ from dataclasses import replace
 from itertools import pairwise
 
 import pytest
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QFontMetrics
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QFontMetrics, QKeySequence
+from PySide6.QtWidgets import QMenu
 
 from ichea_app.window.progress.chart import Chart
 from ichea_app.window.season.data_dialog import DataDialog
@@ -48,6 +49,31 @@ def test_the_steps_lead_to_their_views(qtbot, solved):
     assert solved.path.more.text() == "Violations" and solved.path.more.isChecked()
     press(solved, "Data")
     assert shown(solved, DataDialog)
+
+
+def test_the_steps_have_keys(qtbot, solved):
+    qtbot.waitUntil(lambda: solved.tabs.count() > 1)
+    for key, view in (("Ctrl+4", "Seats"), ("Ctrl+5", "Invigilators"), ("Ctrl+3", "Timetable")):
+        keys(solved, key)
+        assert solved.tabs.tabText(solved.tabs.currentIndex()) == view
+    menu, opened = solved.path.steps["Publish"].menu(), []
+    menu.aboutToShow.connect(lambda: (opened.append(True), QTimer.singleShot(0, menu.close)))
+    keys(solved, "Ctrl+6")
+    assert opened
+
+
+def test_the_rota_joins_the_exports_and_no_two_entries_of_a_menu_share_a_letter(qtbot, window):
+    window.projects.open(["sample"])
+    space = window.space
+    space.solve_bar.solve.trigger()
+    settle(qtbot, space)
+    qtbot.waitUntil(lambda: space.tabs.count() > 1)
+    press(space, "Invigilators")
+    qtbot.waitUntil(lambda: space.rota.ready)
+    assert space.rota.view.export in space.path.steps["Publish"].menu().actions()
+    for menu in window.findChildren(QMenu):
+        letters = [QKeySequence.mnemonic(each.text()).toString() for each in menu.actions()]
+        assert not [letter for letter in letters if letter and letters.count(letter) > 1], menu.title()
 
 
 def test_the_whole_sample_is_in_view_until_large_labels_are_asked_for(qtbot, window):
