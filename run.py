@@ -137,6 +137,7 @@ def install(target: str) -> str | None:
     options = ("--disable-pip-version-check", "-q", "--only-binary=:all:")
     worked, output = answer(PYTHON, "-P", "-m", "pip", "install", *options, "-e", target)
     if worked:
+        link_to_checkout()
         return None
     absent = re.search(
         r"No matching distribution found for (\S+)|Package '(\S+)' requires a different", output
@@ -145,6 +146,12 @@ def install(target: str) -> str | None:
     if absent and not re.search(r"Retrying|Could not fetch|for hatchling", output):
         return absent[1] or absent[2]
     raise SetupError(f"{output}\nThe packages could not be installed. Check the network and run this again.")
+
+
+def link_to_checkout() -> None:
+    """pip writes the path in UTF-8, and Python 3.11 reads it in Windows's code page. This one is ASCII."""
+    for link in VENV.glob("[Ll]ib/**/site-packages/*ichea.pth"):
+        link.write_text(os.path.relpath(ROOT, link.parent), encoding="ascii")
 
 
 def make_environment(python: list[str]) -> bool:

@@ -48,6 +48,15 @@ def test_the_install_repeats_only_for_new_pins_or_for_the_tests(machine):
     assert counts == [1, 1, 2, 2, 3]
 
 
+def test_the_checkout_is_found_in_any_code_page(machine, monkeypatch):
+    monkeypatch.setattr(run, "ROOT", run.ROOT / "Łódź")
+    monkeypatch.setattr(run, "VENV", run.ROOT / ".venv")
+    (packages := run.VENV / "Lib" / "site-packages").mkdir(parents=True)
+    (link := packages / "_editable_impl_ichea.pth").write_text(str(run.ROOT), encoding="utf-8")
+    run.install("ichea")
+    assert (packages / link.read_text(encoding="cp1252")).resolve() == run.ROOT.resolve()
+
+
 def test_an_install_that_was_cut_short_repeats(machine):
     machine.failing = "pip install"
     with pytest.raises(run.SetupError):
