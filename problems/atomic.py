@@ -6,8 +6,11 @@ import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from time import sleep
 
 from problems.errors import InputError
+
+_PAUSES = (0.02, 0.05, 0.1, 0.3, 0.5)
 
 
 def check_writable(path: Path | str) -> None:
@@ -38,7 +41,7 @@ def replacing(path: Path | str) -> Iterator[Path]:
             os.fsync(written.fileno())
         with suppress(OSError):  # a new file, or a file system without permissions
             shutil.copymode(target, temporary)
-        temporary.replace(target)
+        _replace(target, temporary)
     except OSError as error:
         raise _unwritable(path, error) from error
     finally:
@@ -49,6 +52,16 @@ def replacing(path: Path | str) -> Iterator[Path]:
 def write_text(path: Path | str, text: str) -> None:
     with replacing(path) as temporary:
         temporary.write_text(text, encoding="utf-8", newline="\n")
+
+
+def _replace(target: Path, temporary: Path) -> None:
+    """On Windows, a virus scanner or a folder that syncs may hold either file for a moment."""
+    for pause in _PAUSES:
+        with suppress(PermissionError):
+            temporary.replace(target)
+            return
+        sleep(pause)
+    temporary.replace(target)
 
 
 def _unwritable(path: Path | str, error: OSError) -> InputError:

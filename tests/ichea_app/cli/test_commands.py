@@ -1,5 +1,4 @@
 import csv
-import signal
 import subprocess
 import sys
 from dataclasses import replace
@@ -174,22 +173,34 @@ def test_check_loads_neither_qt_nor_numba(folder):
     assert done.stdout.splitlines()[-1] == "set()"
 
 
+SEARCH = """
+import os, signal, threading, time
+import ichea_app.cli.progress as progress, ichea_app.main as main
+
+def ctrl_c():  # Windows cannot send one to a single process
+    while not os.path.exists("ctrl-c"):
+        time.sleep(0.05)
+    signal.raise_signal(signal.SIGINT)
+
+threading.Thread(target=ctrl_c, daemon=True).start()
+progress._LOG_INTERVAL = 0
+raise SystemExit(main.main())
+"""
+
+
 def searching(*words):
     """A process whose progress bar has shown that it holds a timetable."""
-    script = "import ichea_app.cli.progress as progress, ichea_app.main as main\n"
-    script += "progress._LOG_INTERVAL = 0; raise SystemExit(main.main())"
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
     process = subprocess.Popen(
-        [sys.executable, "-c", script, *words, "--time", "600"], encoding="utf-8", **pipes
+        [sys.executable, "-c", SEARCH, *words, "--time", "600"], errors="replace", **pipes
     )
     assert any("cost" in line for line in process.stderr)
     return process
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
 def test_ctrl_c_writes_the_best_so_far(folder):
     process = searching("solve", "sample", "--out", "a.csv")
-    process.send_signal(signal.SIGINT)
+    (folder / "ctrl-c").touch()
     out, _ = process.communicate(timeout=60)
     assert process.returncode == 0 and "Interrupted" in out
     assert command("check", "sample", "a.csv").status == 0

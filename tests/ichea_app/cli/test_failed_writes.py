@@ -21,7 +21,7 @@ from problems.timetabling.exports.seat_lists import write_seat_list
 from problems.timetabling.seating.room_sessions import Scope
 from solver import solve
 
-resource = pytest.importorskip("resource")
+resource = pytest.importorskip("resource", reason="Windows and Wine have no limit on the size of files")
 
 
 @pytest.fixture(scope="module")
