@@ -18,6 +18,12 @@ def listed(items: Iterable[str], joint: str = "and", most: int = 4) -> str:
     return f"{', '.join(words[:-1])} {joint} {words[-1]}" if len(words) > 1 else "".join(words)
 
 
+def shortened(text: str, most: int) -> str:
+    """On one line, with a mark where it is cut."""
+    line = " ".join(text.split())
+    return line if len(line) <= most else line[: most - 1].rstrip() + "…"
+
+
 class Measure(NamedTuple):
     """What a rule's violations count."""
 

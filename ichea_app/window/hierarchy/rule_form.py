@@ -23,7 +23,7 @@ from ichea_app.window.shared.widgets import card, column, row, scrolling, styled
 from ichea_app.window.shared.wording import capitalised, level_name
 from problems.errors import InputError
 from problems.hierarchy import Place, Rule, Setting
-from problems.phrases import listed
+from problems.phrases import listed, shortened
 from problems.subjects import subject_for
 from problems.timetabling.rules import NotIn, OnlyIn
 
@@ -47,6 +47,7 @@ class RuleForm(QDialog):
         self.search = search_box("Find a kind of rule")
         self.kinds = QListWidget()
         self.kinds.setAccessibleName("Kind of rule")
+        self.kinds.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.level = QComboBox()
         self.level.setAccessibleName("Rank")
         self.preview = plain.label(wrap=True)
@@ -77,20 +78,20 @@ class RuleForm(QDialog):
         self.kinds.currentItemChanged.connect(self._show_settings)
         self.preview.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
         kinds = card(column(self.search, self.kinds))
-        kinds.setFixedWidth(self.fontMetrics().averageCharWidth() * 36)
+        kinds.setFixedWidth(self.fontMetrics().averageCharWidth() * 38)
         only_one_kind = len(self._types) == 1
         rank = row(plain.label("Rank"), self.level)
         rank.setStretch(1, 1)
         right = column(self._settings, rank, card(column(self.preview, margin=8), "plain"), spacing=10)
         self.setLayout(column(row(kinds, right, spacing=14), self.buttons, margin=14, spacing=12))
         kinds.setHidden(only_one_kind)
-        self.resize(*((620, 420) if only_one_kind else (780, 540)))
+        self.resize(*((620, 420) if only_one_kind else (820, 540)))
 
     def _list_levels(self, place: Place | None) -> None:
         hierarchy = self._document.scenario.hierarchy
         options: list[tuple[str, Target]] = []
         for index, level in enumerate(hierarchy.levels):
-            beside = listed((rule.label(self._problem)[:50] for rule in level.rules), most=2)
+            beside = listed((shortened(rule.label(self._problem), 32) for rule in level.rules), most=2)
             end = place if place and place.level == index else Place(index, len(level.rules))
             options.append((f"{level_name(hierarchy, index)}: {beside}", end))
         line = hierarchy.hard_count

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QComboBox, QFormLayout, QFrame
 
 from ichea_app.window.importing.source import Source
 from ichea_app.window.shared.pickers import Choice, Picker
+from problems.phrases import shortened
 from problems.sheets.code_pages import CODE_PAGES
 from problems.sheets.sheet import column_letter
 from problems.timetabling.importing.details import has_no_place
@@ -141,12 +142,10 @@ class _ColumnsPicker(Picker):
 
 def _header_rows(plan: Plan) -> dict[int, str]:
     rows = plan.table.sheet.rows[: max(_HEADER_ROWS_OFFERED, plan.table.header_row)]
-    texts = {
-        n: " ".join(", ".join(filter(None, row[:8])).split())[:60] for n, row in enumerate(rows, 1) if row
-    }
+    texts = {n: shortened(", ".join(filter(None, row[:8])), 60) for n, row in enumerate(rows, 1) if row}
     return {0: "There are none"} | {number: f"Row {number}: {text}" for number, text in texts.items()}
 
 
 def _column_text(plan: Plan, column: int) -> str:
-    heading = " ".join(plan.table.heading(column).split())[:60]
+    heading = shortened(plan.table.heading(column), 60)
     return f"{column_letter(column)}: {heading}" if heading else f"Column {column_letter(column)}"

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from problems import Duty, Rota, Scenario
-from problems.phrases import counted, listed
+from problems.phrases import counted, listed, shortened
 from problems.rota.editing import pin_for, pins_in
 from problems.rota.rules.facts import chances
 from problems.rota.scoring import assignment_of
@@ -56,7 +56,7 @@ class Chart:
         if person == UNFILLED:
             return f"Unfilled: {self.duties.lacking.sum():,}"
         count, hours = (load[person] for load in self._loads)
-        return f"{self.problem.invigilators[person].label[:28]}   {count:,} · {hours:.0f} h"
+        return f"{shortened(self.problem.invigilators[person].label, 28)}   {count:,} · {hours:.0f} h"
 
     def about(self, person: int) -> str:
         own, (count, hours) = self.problem.invigilators[person], (load[person] for load in self._loads)

@@ -97,6 +97,7 @@ class RotaGrid(FlatTable):
         self.setItemDelegate(_Shading(self))
         metrics = self.fontMetrics()
         self.horizontalHeader().setDefaultSectionSize(metrics.horizontalAdvance("Wed 30 May") + 16)
+        self.horizontalHeader().setHighlightSections(False)  # in bold, a heading would not fit
         self.verticalHeader().setDefaultSectionSize(metrics.height() + 5)
         self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self._dragged: Cell | None = None

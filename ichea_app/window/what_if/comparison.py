@@ -14,7 +14,7 @@ from ichea_app.window.shared.widgets import TextTable, button, column, row
 from ichea_app.window.shared.wording import placed_phrase
 from ichea_app.window.what_if import scenarios
 from problems.hierarchy import Rule
-from problems.phrases import counted
+from problems.phrases import counted, shortened
 from problems.project import Scenario
 from problems.subjects import score
 from problems.timetabling.changes import Move, changes_between
@@ -123,7 +123,7 @@ class ComparisonDialog(QDialog):
     def _compare(self) -> None:
         first, second = self._chosen()
         for keep, scenario in zip(self.keep, (first, second), strict=True):
-            keep.setText(plain.caption(f"Keep “{scenario.name[:40]}”"))
+            keep.setText(plain.caption(f"Keep “{shortened(scenario.name, 40)}”"))
             keep.setEnabled(first is not second)
         self._job.start(partial(compare, first, second), self._show)
 
