@@ -10,6 +10,7 @@ import tarfile
 from importlib.util import find_spec
 from pathlib import Path
 
+from installer import find_makensis, installer_in, makensis_arguments
 from places import APP, ARCHIVE, BUILD, DIST, ICON, LOGO, NOTICES, PACKAGING, ROOT, SYSTEM
 
 sys.path.insert(1, str(ROOT))
@@ -33,14 +34,15 @@ def main() -> int:
         run.say(f"{step.__name__.replace('_', ' ').capitalize()}…")
         step()
     run.say(f"Built {APP} and {ARCHIVE} ({ARCHIVE.stat().st_size / 1e6:.0f} MB).")
+    if SYSTEM == "windows":
+        make_installer()
     return 0
 
 
 def provide_tools() -> None:
     run.provide_libraries(list(run.LIBRARIES))
-    install = ("-m", "pip", "install", "--disable-pip-version-check", "-q", "-e", f"{ROOT}[build]")
-    if not find_spec("PyInstaller") and not run.succeeds(sys.executable, *install):
-        raise run.SetupError("PyInstaller could not be installed (see above).")
+    if not find_spec("PyInstaller") and (lacking := run.install(f"{ROOT}[build]")):
+        raise run.SetupError(f"{lacking} is not published for this Python.")
     if SYSTEM == "linux" and not shutil.which("objdump"):
         run.install_for_system(run.apt_command(["binutils"]), "PyInstaller needs objdump")
 
@@ -83,6 +85,15 @@ def make_archive() -> None:
     else:
         with tarfile.open(ARCHIVE, "w:xz", preset=2) as archive:
             archive.add(APP, APP.name, filter=_without_owner)
+
+
+def make_installer() -> None:
+    installer_in(ROOT).unlink(missing_ok=True)
+    if makensis := find_makensis():
+        subprocess.run([makensis, *makensis_arguments(ROOT)], check=True)
+        run.say(f"Built {installer_in(ROOT)}.")
+    else:
+        run.say("No installer was built, since NSIS is not installed.")
 
 
 def _without_owner(member: tarfile.TarInfo) -> tarfile.TarInfo:

@@ -27,10 +27,19 @@ jobs:
       - uses: actions/setup-python@v5
         with:
           python-version: "3.11"
+      - name: Install NSIS
+        if: runner.os == 'Windows'
+        run: choco install nsis --yes --no-progress
       - name: Build
         run: python packaging/build.py
       - name: Solve and print with the built app
         run: ${{ matrix.command }} solve sample --time 5 --out build/sample.pdf --out build/sample.xlsx
+      - name: Install it, and solve with the installed app
+        if: runner.os == 'Windows'
+        shell: pwsh
+        run: |
+          Start-Process (Get-Item dist/ichea-*-setup.exe).FullName -ArgumentList /S -Wait
+          & "$env:LOCALAPPDATA/Programs/ICHEA/ichea.exe" solve sample --time 2
       - name: Use its window as a planner would
         if: runner.os == 'Linux'
         run: .venv/bin/python packaging/check.py --busy

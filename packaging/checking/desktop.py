@@ -1,6 +1,7 @@
 """A screen, a window manager and a keyboard for the app."""
 
 import os
+import shutil
 import struct
 import subprocess
 import time
@@ -12,9 +13,11 @@ from typing import Any, TypeVar
 import numpy as np
 from PySide6.QtGui import QImage
 
+import run
+
 T = TypeVar("T")
 
-TOOLS = {"Xvfb": "xvfb", "openbox": "openbox", "xdotool": "xdotool", "fc-list": "fontconfig"}
+_TOOLS = {"Xvfb": "xvfb", "openbox": "openbox", "xdotool": "xdotool", "fc-list": "fontconfig"}
 _WIDTH, _HEIGHT = 1440, 900
 _REPEAT_SECONDS = 10
 _PATIENCE_SECONDS = 60  # so long that only a fault, and no busy machine, runs it out
@@ -88,10 +91,10 @@ class Desktop:
 
         wait_for(f"the window “{leads_to}”", moved_on)
 
-    def give_file(self, dialog: str, path: Path) -> None:
+    def give_file(self, dialog: str, path: str) -> None:
         self.wait_for_window(dialog)
         self.press("ctrl+a")
-        self.xdotool("type", "--delay", "4", str(path))
+        self.xdotool("type", "--delay", "4", path)
         self.press("Return")
         wait_for(f"“{dialog}” to close", lambda: self.title not in ("", dialog))
 
@@ -115,6 +118,11 @@ class Desktop:
         (header,), (colours,) = struct.unpack_from(">I", dump), struct.unpack_from(">I", dump, 76)
         pixels = np.frombuffer(dump, np.uint32, _WIDTH * _HEIGHT, header + 12 * colours)
         return pixels.reshape(_HEIGHT, _WIDTH) & 0xFFFFFF
+
+
+def provide_desktop() -> None:
+    if missing := [package for tool, package in _TOOLS.items() if not shutil.which(tool)]:
+        run.install_for_system(run.apt_command([*missing, "fonts-dejavu-core"]), "The check needs a screen")
 
 
 @contextmanager

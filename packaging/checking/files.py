@@ -30,7 +30,7 @@ def write_workbook(path: Path) -> None:
                 sheet.write_row(number, 0, row)
 
 
-def check_export(path: Path) -> None:
+def check_export(path: Path, listed: list[str] = EXAMS) -> None:
     content = path.read_bytes()
     expect(content.startswith(_EXPORTS[path.suffix]), f"{path.name} to be of its kind")
     if path.suffix == ".pdf":
@@ -39,4 +39,4 @@ def check_export(path: Path) -> None:
     if path.suffix == ".xlsx":
         with zipfile.ZipFile(path) as book:
             content = b"".join(map(book.read, book.namelist()))
-    expect(all(exam.encode() in content for exam in EXAMS), f"{path.name} to list every exam")
+    expect(all(each.encode() in content for each in listed), f"{path.name} to leave nothing out")

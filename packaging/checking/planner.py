@@ -44,6 +44,3 @@ class Planner:
     def own_kernels(self) -> list[Path]:
         """Those that the app had to compile for this user."""
         return list((self.home / ".cache").rglob("*.nbc"))
-
-    def log(self) -> str:
-        return "".join(log.read_text() for log in self.home.rglob("*.log"))

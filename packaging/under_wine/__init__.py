@@ -1,0 +1,1 @@
+"""A stand-in for Windows on Linux: Wine, with what it lacks added."""
