@@ -57,6 +57,7 @@ class Desktop:
     def __init__(self, display: str, frame: Path) -> None:
         self.display = display
         self._frame = frame
+        self.mends_focus = False  # whether to give the keyboard to the window on top, as a click would
 
     def xdotool(self, *words: str) -> str:
         variables = {**os.environ, "DISPLAY": self.display, "LC_ALL": "C.UTF-8"}
@@ -67,6 +68,10 @@ class Desktop:
     @property
     def title(self) -> str:
         """Of the window that has the keyboard."""
+        if self.mends_focus:
+            on_top = self.xdotool("search", "--onlyvisible", "--desktop", "0", "--name", ".").split()[-1:]
+            if on_top and on_top != [self.xdotool("getactivewindow")]:
+                self.xdotool("windowactivate", *on_top)
         return self.xdotool("getactivewindow", "getwindowname")
 
     def wait_for_window(self, title: str) -> None:
@@ -74,6 +79,14 @@ class Desktop:
 
     def press(self, *keys: str) -> None:
         self.xdotool("key", "--delay", "80", *keys)
+
+    def press_until(self, key: str, what: str, holds: Callable[[], object]) -> None:
+        def pressed() -> object:
+            self.press(key)
+            time.sleep(0.5)
+            return holds()
+
+        wait_for(what, pressed)
 
     def confirm(self, dialog: str, leads_to: str) -> None:
         """A dialog that is still laying itself out drops a key, so Enter is pressed until it takes."""

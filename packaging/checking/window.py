@@ -35,7 +35,7 @@ def first_launch(session: "Session", command: list[Any], **options: Any) -> Iter
 
 
 class Session:
-    """`spell` gives a path as the app's system writes it."""
+    """`spell` gives what to type for a path."""
 
     def __init__(self, desktop: Desktop, home: Path, spell: Callable[[Path], str] = str) -> None:
         self.desktop = desktop
@@ -168,11 +168,7 @@ class Session:
         self.desktop.press("ctrl+q")
 
     def save_until(self, what: str, holds: Callable[[Scenario], object]) -> None:
-        def saved() -> bool:
-            self.desktop.press("ctrl+s")
-            return bool(holds(self._saved()))
-
-        wait_for(what, saved, every=0.5)
+        self.desktop.press_until("ctrl+s", what, lambda: holds(self._saved()))
 
     def _save(self) -> None:
         self.desktop.press("ctrl+s")

@@ -11,7 +11,7 @@ from checking.targets import Figure
 from checking.window import Session, first_launch, is_feasible
 from places import ROOT, VERSION
 
-from under_wine.prefix import Prefix, windows_path
+from under_wine.prefix import Prefix
 
 _QUIET: dict[str, Any] = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.DEVNULL)
 _KEYS = (r"Software\Classes\.ichea", r"Software\Microsoft\Windows\CurrentVersion\Uninstall\ICHEA")
@@ -20,17 +20,19 @@ _KEYS = (r"Software\Classes\.ichea", r"Software\Microsoft\Windows\CurrentVersion
 class Installation:
     def __init__(self, prefix: Prefix, desktop: Desktop, installer: Path) -> None:
         self._prefix, self._desktop, self._installer = prefix, desktop, installer
-        self._session = Session(desktop, prefix.home, windows_path)
+        desktop.mends_focus = True  # Wine and the window manager can lose it as a dialog comes or goes
+        # Typed accents get lost on the way to Wine. Its dialogs open in the project's folder, so names do.
+        self._session = Session(desktop, prefix.home, lambda path: path.name)
         self._folder = prefix.home / "AppData/Local/Programs/ICHEA"
         self._shortcut = prefix.home / "AppData/Roaming/Microsoft/Windows/Start Menu/Programs/ICHEA.lnk"
-        self._project = prefix.home / "Documents" / "Session d'été Łódź.ichea"
+        self._project = prefix.home / "Session d'été Łódź.ichea"
 
     def check(self) -> Iterator[Figure]:
         with self._session.watched():
             self.install()
         self.double_click()
         yield from first_launch(
-            self._session, self._prefix.command("start", "/wait", self._shortcut), **_QUIET
+            self._session, self._prefix.command(self._folder / "Start ICHEA.exe"), **_QUIET
         )
         self.use_the_command_line()
         expect(not list(self._prefix.home.glob("AppData/Local/ichea/**/*.nbc")), "no kernel to be compiled")
@@ -42,21 +44,17 @@ class Installation:
             self._desktop.wait_for_window("ICHEA Setup")
             self._desktop.press("Return")
             wait_for("the installer to finish", lambda: self._registered("HKCU") == 2, every=1)
-
-            def closed() -> bool:
-                self._desktop.press("Return")
-                return setup.poll() is not None
-
-            wait_for("the installer to close", closed, every=1)
-        self._desktop.wait_for_window("ICHEA")  # its last page starts the app
-        self._desktop.press("ctrl+q")
-        wait_for("the app to end", lambda: not self._desktop.title)
-        expect(self._shortcut.is_file(), "an entry in the Start menu")
+            self._desktop.press_until("Return", "the installer to close", lambda: setup.poll() is not None)
+        self._see_and_quit()  # its last page starts the app
+        subprocess.run(self._prefix.command("start", self._shortcut), **_QUIET)
+        self._see_and_quit()
         expect(not self._registered("HKLM"), "nothing to be written for all users")
 
     def double_click(self) -> None:
         """`start` asks the shell to open the file, as Explorer does."""
         session = self._session
+        # Windows lays a user's kinds of file over the machine's. Wine reads only the machine's.
+        self._answer("reg", "copy", r"HKCU\Software\Classes", r"HKLM\Software\Classes", "/s", "/f")
         shutil.copy(ROOT / "resources/samples/university.ichea", self._project)
         with (
             running(self._prefix.command("start", "/wait", self._project), **_QUIET) as app,
@@ -87,6 +85,10 @@ class Installation:
         expect(list(self._folder.iterdir()) == [beside], "only a project to stay in the app's folder")
         expect(beside.read_bytes() == self._project.read_bytes(), "projects to be left alone")
         expect(not self._shortcut.exists(), "the entry in the Start menu to go")
+
+    def _see_and_quit(self) -> None:
+        self._desktop.wait_for_window("ICHEA")
+        self._desktop.press_until("ctrl+q", "the app to end", lambda: not self._desktop.title)
 
     def _ichea(self, *words: Any) -> str:
         done = self._answer(self._folder / "ichea.exe", *words)

@@ -14,13 +14,17 @@ PYTHON = root.FOLDER / "python" / "python.exe"
 _USER = "Zoë Müller"  # so every folder of the user's has a space and an accent in its path
 HOME = Path("drive_c", "users", _USER)
 
-# Qt links to Windows's ICU, and calls it only for text encodings that ICHEA never asks it for.
+# Qt links to Windows's ICU for rare text encodings, and asks for the screen's colour profile.
 _ICU_FUNCTIONS = (
     *("cbFromUWriteUChars", "cbToUWriteUChars", "close", "countAvailable", "fromUCountPending"),
     *("fromUnicode", "getAvailableName", "getFromUCallBack", "getMaxCharSize", "getName", "getStandardName"),
     *("getToUCallBack", "open", "reset", "setFromUCallBack", "setToUCallBack"),
     *("toUCountPending", "toUnicode"),
 )
+_STAND_INS = {  # each function answers that it has failed
+    "icuuc": [f"ucnv_{name}" for name in _ICU_FUNCTIONS],
+    "mscms": ["CloseColorProfile", "GetColorProfileFromHandle", "OpenColorProfileW", "WcsCreateIccProfile"],
+}
 
 
 def provide_python() -> None:
@@ -49,7 +53,7 @@ class Prefix:
             "WINEDEBUG": "-all",
             "PIP_CERT": windows_path(root.CERTIFICATES / "ca-certificates.crt"),  # trust what the host does
             # No .NET or browser to download. Wine's own C runtime lacks functions that numpy calls.
-            "WINEDLLOVERRIDES": "mscoree,mshtml,winemenubuilder.exe=;ucrtbase=n,b",
+            "WINEDLLOVERRIDES": "mscoree,mshtml,winemenubuilder.exe=;ucrtbase,mscms=n,b",
         }
 
     def command(self, *words: Any, folder: Path = root.FOLDER, **variables: str) -> list[Any]:
@@ -79,14 +83,16 @@ class Prefix:
 
     def add_what_windows_has(self) -> None:
         system = self.folder / "drive_c" / "windows" / "system32"
-        if (system / "icuuc.dll").exists():
+        if (done := self.folder / "completed").exists():
             return
         (system / "ucrtbase.dll").unlink()
         shutil.copy(PYTHON.with_name("ucrtbase.dll"), system)
         shutil.copytree(root.FONTS, system.with_name("Fonts"), dirs_exist_ok=True)
-        source = "".join(f"void *ucnv_{name}(void) {{ return 0; }}\n" for name in _ICU_FUNCTIONS)
-        compiler = ("x86_64-w64-mingw32-gcc", "-shared", "-o", system / "icuuc.dll", "-x", "c", "-")
-        subprocess.run(root.command(*compiler), input=source, text=True, check=True)
+        for library, functions in _STAND_INS.items():
+            source = "".join(f"void *{name}(void) {{ return 0; }}\n" for name in functions)
+            compiler = ("x86_64-w64-mingw32-gcc", "-shared", "-o", system / f"{library}.dll", "-x", "c", "-")
+            subprocess.run(root.command(*compiler), input=source, text=True, check=True)
+        done.touch()
 
 
 @contextmanager

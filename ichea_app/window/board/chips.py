@@ -10,7 +10,7 @@ from ichea_app.window.shared.widgets import styled
 from problems.timetabling.season import Season
 
 Look = Literal["plain", "selected", "selected and moved", "moved", "fresh", "trouble", "found", "dim"]
-Scale = Literal["large", "small", "unlabelled"]
+Scale = Literal["large", "medium", "small", "unlabelled"]
 
 _LOOKS = {  # fill, border, text, mark
     "plain": ("window", "border", "text", ""),
@@ -34,17 +34,18 @@ _GOLDEN_TURN = 0.382  # of the colour wheel, which keeps neighbouring department
 class Chips:
     def __init__(self, season: Season, font: QFont, pixel_ratio: float, scale: Scale) -> None:
         self.is_compact, labelled = scale != "large", scale != "unlabelled"
-        self.font = styled(font, 0.8 if self.is_compact else 0.92)
-        if self.is_compact:
+        is_small = scale in ("small", "unlabelled")
+        self.font = styled(font, 0.8 if is_small else 0.92)
+        if is_small:
             self.font.setStretch(_CONDENSED)
         self._metrics = QFontMetrics(self.font)
         shapes = set("\n".join(season.exam_index).translate(_ALL_DIGITS_ALIKE).split("\n"))
         longest = sorted(shapes, key=len)[-_MOST_MEASURED:]
         widths = sorted(map(self._metrics.horizontalAdvance, ["000", *longest]))
         widest = widths[int(_MOSTLY * len(widths)) if self.is_compact else -1]
-        self._room = min(widest, 16 * self._metrics.averageCharWidth()) + 1
-        # A small chip has its mark in the place of its department's stripe.
-        self._indent, self._mark = (_SMALL_MARK, _SMALL_MARK) if scale == "small" else (_INDENT, _MARK)
+        self._room = min(widest, self._metrics.horizontalAdvance("x" * 15)) + 1
+        marks_in_place_of_stripes = self.is_compact and labelled
+        self._indent, self._mark = (_SMALL_MARK,) * 2 if marks_in_place_of_stripes else (_INDENT, _MARK)
         width = self._room + self._indent + (1 if self.is_compact else _MARK)
         height = self._metrics.height() + 2 - self.is_compact
         self.size = QSize(width, height) if labelled else QSize(_MARK + 3, _MARK + 3)

@@ -29,7 +29,7 @@ class BoardPage(QWidget):
         )
         self.overview.setCheckable(True)
         self.overview.setChecked(True)
-        self.search.setMaximumWidth(self.fontMetrics().averageCharWidth() * 26)
+        self.search.setMaximumWidth(self.fontMetrics().horizontalAdvance("x" * 23))
         self.finder = card(row(self._matches, self.search, tool_button(self.overview), spacing=4))
         self.setLayout(column(self.board))
         self.search.textChanged.connect(self._find)

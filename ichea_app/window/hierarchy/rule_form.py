@@ -78,7 +78,7 @@ class RuleForm(QDialog):
         self.kinds.currentItemChanged.connect(self._show_settings)
         self.preview.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
         kinds = card(column(self.search, self.kinds))
-        kinds.setFixedWidth(self.fontMetrics().averageCharWidth() * 38)
+        kinds.setFixedWidth(self.fontMetrics().horizontalAdvance("x" * 34))
         only_one_kind = len(self._types) == 1
         rank = row(plain.label("Rank"), self.level)
         rank.setStretch(1, 1)

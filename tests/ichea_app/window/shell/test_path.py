@@ -7,7 +7,7 @@ from itertools import pairwise
 import pytest
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QFontMetrics, QKeySequence
-from PySide6.QtWidgets import QMenu
+from PySide6.QtWidgets import QApplication, QMenu
 
 from ichea_app.window.progress.chart import Chart
 from ichea_app.window.season.data_dialog import DataDialog
@@ -84,6 +84,20 @@ def test_the_whole_sample_is_in_view_until_large_labels_are_asked_for(qtbot, win
     assert len(board.grid.bands) == 10 and board.grid.height <= board.viewport().height()
     keys(board, "F9")
     assert board.grid.height > board.viewport().height()
+
+
+def test_labels_are_as_large_as_the_room_allows(qtbot, window):
+    window.projects.open(["sample"])
+    space, board = window.space, window.space.page.board
+    space.solve_bar.solve.trigger()
+    settle(qtbot, space)
+    widths = set()
+    for height in range(500, 1500, 50):
+        window.resize(1366, height)
+        QApplication.processEvents()
+        board.tighten()
+        widths.add(board.chips.size.width())
+    assert len(widths) == 4
 
 
 def test_the_rest_stays_out_of_the_way_until_it_is_needed(qtbot, solved):
