@@ -50,8 +50,9 @@ def runnable_targets() -> list[str]:
 def aim_at_shipped_kernels() -> None:
     """numba settles on a processor when it meets its first function, so this must come before."""
     shipped = [target for target in runnable_targets() if (SHIPPED / target).is_dir()]
-    if shipped and "NUMBA_CPU_NAME" not in os.environ:
-        os.environ.update(numba_variables(shipped[0]))
+    # A child process inherits the name. On Windows it loses the features, since they are empty.
+    if shipped and (target := os.environ.get("NUMBA_CPU_NAME", shipped[0])) in shipped:
+        os.environ.update(numba_variables(target))
         config.reload_config()
 
 

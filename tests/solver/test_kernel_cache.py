@@ -46,6 +46,23 @@ def test_a_shipped_kernel_needs_no_cache_of_the_users(own):
     assert not compiles() and not own.exists()
 
 
+@pytest.mark.parametrize(
+    ("inherited", "aimed"),
+    [
+        ({}, {"NUMBA_CPU_NAME": "fast", "NUMBA_CPU_FEATURES": ""}),
+        ({"NUMBA_CPU_NAME": "slow"}, {"NUMBA_CPU_NAME": "slow", "NUMBA_CPU_FEATURES": ""}),
+        ({"NUMBA_CPU_NAME": "znver5"}, {"NUMBA_CPU_NAME": "znver5"}),
+    ],
+)
+def test_the_name_of_a_shipped_target_is_enough_to_aim_at_it(own, monkeypatch, inherited, aimed):
+    for target in ("fast", "slow"):
+        (kernel_cache.SHIPPED / target).mkdir(parents=True)
+    monkeypatch.setattr(kernel_cache, "runnable_targets", lambda: ["fast", "slow"])
+    monkeypatch.setattr(kernel_cache, "os", SimpleNamespace(environ=dict(inherited)))
+    kernel_cache.aim_at_shipped_kernels()
+    assert kernel_cache.os.environ == aimed
+
+
 @pytest.mark.parametrize("pattern", ["*.nbi", "*.nbc"])
 def test_a_file_cut_short_is_made_again(own, pattern):
     compiles()
