@@ -19,6 +19,5 @@ ICON = BUILD / f"ichea.{ {'windows': 'ico', 'macos': 'icns'}.get(SYSTEM, 'png') 
 NOTICES = BUILD / "THIRD-PARTY-NOTICES.txt"
 
 APP = DIST / ("ICHEA.app" if SYSTEM == "macos" else "ichea")
-COMMAND = APP / {"windows": "ichea.exe", "macos": "Contents/MacOS/ichea"}.get(SYSTEM, "ichea")
 _ENDING = "tar.xz" if SYSTEM == "linux" else "zip"
 ARCHIVE = DIST / f"ichea-{VERSION}-{SYSTEM}-{platform.machine().lower()}.{_ENDING}"

@@ -51,7 +51,7 @@ def export_actions(
 
         return action(document, text, run, symbol, keys, tip)
 
-    actions = [entry("&PDF or print…", _preview, "printer-outline", "With a preview", "Ctrl+P")]
+    actions = [entry("P&DF or print…", _preview, "printer-outline", "With a preview", "Ctrl+P")]
     actions += [entry(text, partial(_export, suffix=suffix), *rest) for suffix, text, *rest in _FILES]
     tip = "For everyone, or for one student, examiner or room"
     actions.insert(-1, entry("&Calendar…", _calendar, "calendar-export", tip))

@@ -71,7 +71,7 @@ class ProgressPanel(QWidget):
             self, "&Compare with solving from scratch…", self._compare, "compare-horizontal", tip=tip
         )
         self.compare.setIconText("Compare with a fresh start")
-        self.unfold = action(self, "Show the &details", self._remember_fold, "chart-line", "F8", _DETAILS)
+        self.unfold = action(self, "Show the d&etails", self._remember_fold, "chart-line", "F8", _DETAILS)
         self.unfold.setCheckable(True)
         problem = document.scenario.problem
         self._fold_key = f"details/{subject_name(problem)}"

@@ -144,13 +144,6 @@ class Seats:
         start = np.where(self.period[rows] < 0, 2**60, self.opening[self.period[rows]] + self.shift[rows])
         return rows[np.lexsort((self.exam[rows], start, self.student[rows]))]
 
-    def row_of(self, student: str, exam: str) -> int:
-        """The row that is really sat."""
-        found = (self.student == self.season.student_index[student]) & (
-            self.exam == self.season.exam_index[exam]
-        )
-        return int(self.season.sat_as[found.argmax()])
-
     @cached_property
     def plan(self) -> SeatPlan:
         season, rows = self.season, self.sat & (self.room != NO_ROOM)

@@ -119,9 +119,12 @@ def test_a_student_of_two_codes_of_one_paper_has_one_seat():
 def test_a_student_who_is_moved_by_hand_stays_there():
     season, timetable = split_class()
     seats = seat(season, timetable)
-    moved = seat(season, timetable, with_student_moved(seats, seats.row_of("S6", "A"), 1, 2))
+    (row,) = np.flatnonzero(
+        (seats.student == season.student_index["S6"]) & (seats.exam == season.exam_index["A"])
+    )
+    moved = seat(season, timetable, with_student_moved(seats, row, 1, 2))
     swapped = {key for key, place in places(moved).items() if place != places(seats)[key]}
     assert swapped == {("S6", "A"), ("S1", "A")} and places(moved)["S6", "A"] == ("Annex", 2)
     assert places(seat(season, table(A=(0, {"Hall": 5, "Annex": 1})), moved.plan))["S6", "A"] == ("Annex", 2)
     with pytest.raises(InputError, match="changes places with another"):
-        with_student_moved(seats, seats.row_of("S6", "A"), 1, 9)
+        with_student_moved(seats, row, 1, 9)
