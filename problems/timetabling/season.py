@@ -113,6 +113,10 @@ class Season:
         return {student.id: index for index, student in enumerate(self.students)}
 
     @cached_property
+    def invigilator_index(self) -> dict[str, int]:
+        return {person.id: index for index, person in enumerate(self.invigilators)}
+
+    @cached_property
     def sittings(self) -> dict[str, tuple[str, ...]]:
         """Of each exam that is sat several times."""
         return _grouped((exam.sitting_of, exam.id) for exam in self.exams)

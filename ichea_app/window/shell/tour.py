@@ -99,7 +99,7 @@ STEPS = (
     Step(
         "Add a costly rule",
         "The level that is now on top got the first say, within the limit on moves in the toolbar. Every "
-        "timetable so far is stored, under “Before changes”. Now suppose that a large paper will be late.",
+        "timetable so far is stored (F8 shows them). Now suppose that a large paper will be late.",
         "Move it to the end",
         _hold_back_an_exam,
     ),
