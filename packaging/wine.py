@@ -49,17 +49,18 @@ def main() -> int:
 
 
 def test(desktop: Desktop, arguments: Sequence[str] = ()) -> None:
-    oracles = (
-        "-m",
-        "pip",
-        "install",
-        "--disable-pip-version-check",
-        "-q",
-        *PROJECT["optional-dependencies"]["oracles"],
-    )
+    oracles = PROJECT["optional-dependencies"]["oracles"]
     with _developer(desktop) as succeed:
         succeed(PYTHON, "run.py", "--version")
-        succeed(_SOURCE / ".venv/Scripts/python.exe", *oracles)
+        succeed(
+            _SOURCE / ".venv/Scripts/python.exe",
+            "-m",
+            "pip",
+            "--disable-pip-version-check",
+            "install",
+            "-q",
+            *oracles,
+        )
         succeed(PYTHON, "run.py", "--test", *arguments)
 
 
@@ -95,10 +96,8 @@ def _developer(desktop: Desktop) -> Iterator[Callable[..., None]]:
         variables = {name: windows_path(folder) for name, folder in folders.items()}
 
         def succeed(program: Path, *words: str) -> None:
-            expect(
-                prefix.run(program, *words, folder=_SOURCE, **variables) == 0,
-                f"`{' '.join(words)}` to succeed",
-            )
+            status = prefix.run(program, *words, folder=_SOURCE, **variables)
+            expect(status == 0, f"`{' '.join(words)}` to succeed")
 
         yield succeed
 

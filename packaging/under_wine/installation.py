@@ -21,7 +21,7 @@ class Installation:
     def __init__(self, prefix: Prefix, desktop: Desktop, installer: Path) -> None:
         self._prefix, self._desktop, self._installer = prefix, desktop, installer
         desktop.mends_focus = True  # Wine and the window manager can lose it as a dialog comes or goes
-        # Typed accents get lost on the way to Wine. Its dialogs open in the project's folder, so names do.
+        # Wine loses typed accents. Its dialogs open in the project's folder: a name is enough.
         self._session = Session(desktop, prefix.home, lambda path: path.name)
         self._folder = prefix.home / "AppData/Local/Programs/ICHEA"
         self._shortcut = prefix.home / "AppData/Roaming/Microsoft/Windows/Start Menu/Programs/ICHEA.lnk"

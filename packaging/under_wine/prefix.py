@@ -61,7 +61,7 @@ class Prefix:
         return root.command("wine64", *spelt, folder=folder, **self._variables | variables)
 
     def run(self, *words: Any, folder: Path = root.FOLDER, **variables: str) -> int:
-        """Through a pipe, since Wine gives a program no usable handle on a file or a terminal of ours."""
+        """Passes on what it prints, which is in Windows's code page."""
         pipes: dict[str, Any] = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
         command = self.command(*words, folder=folder, **variables)
         with subprocess.Popen(command, stdin=subprocess.DEVNULL, **pipes) as program:
