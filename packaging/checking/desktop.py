@@ -57,7 +57,6 @@ class Desktop:
     def __init__(self, display: str, frame: Path) -> None:
         self.display = display
         self._frame = frame
-        self.mends_focus = False  # whether to give the keyboard to the window on top, as a click would
 
     def xdotool(self, *words: str) -> str:
         variables = {**os.environ, "DISPLAY": self.display, "LC_ALL": "C.UTF-8"}
@@ -67,11 +66,10 @@ class Desktop:
 
     @property
     def title(self) -> str:
-        """Of the window that has the keyboard."""
-        if self.mends_focus:
-            on_top = self.xdotool("search", "--onlyvisible", "--desktop", "0", "--name", ".").split()[-1:]
-            if on_top and on_top != [self.xdotool("getactivewindow")]:
-                self.xdotool("windowactivate", *on_top)
+        """Of the window on top. It is given the keyboard, which can get lost as dialogs come and go."""
+        on_top = self.xdotool("search", "--onlyvisible", "--desktop", "0", "--name", ".").split()[-1:]
+        if on_top and on_top != [self.xdotool("getactivewindow")]:
+            self.xdotool("windowactivate", *on_top)
         return self.xdotool("getactivewindow", "getwindowname")
 
     def wait_for_window(self, title: str) -> None:

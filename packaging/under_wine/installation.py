@@ -20,7 +20,6 @@ _KEYS = (r"Software\Classes\.ichea", r"Software\Microsoft\Windows\CurrentVersion
 class Installation:
     def __init__(self, prefix: Prefix, desktop: Desktop, installer: Path) -> None:
         self._prefix, self._desktop, self._installer = prefix, desktop, installer
-        desktop.mends_focus = True  # Wine and the window manager can lose it as a dialog comes or goes
         # Wine loses typed accents. Its dialogs open in the project's folder: a name is enough.
         self._session = Session(desktop, prefix.home, lambda path: path.name)
         self._folder = prefix.home / "AppData/Local/Programs/ICHEA"
